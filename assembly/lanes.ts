@@ -1,0 +1,53 @@
+// Arithmetic on two doubles at once. Comparisons give masks, which &, | and ~ combine and `where` consumes.
+
+/** scripts/lane-transform.js attaches these to v128. Each compiles to one instruction. */
+// prettier-ignore
+export abstract class LaneOperators {
+  @inline @operator("+") static add(x: v128, y: v128): v128 { return f64x2.add(x, y); }
+  @inline @operator("-") static subtract(x: v128, y: v128): v128 { return f64x2.sub(x, y); }
+  @inline @operator("*") static multiply(x: v128, y: v128): v128 { return f64x2.mul(x, y); }
+  @inline @operator("/") static divide(x: v128, y: v128): v128 { return f64x2.div(x, y); }
+  @inline @operator("<") static less(x: v128, y: v128): v128 { return f64x2.lt(x, y); }
+  @inline @operator("<=") static atMost(x: v128, y: v128): v128 { return f64x2.le(x, y); }
+  @inline @operator(">") static greater(x: v128, y: v128): v128 { return f64x2.gt(x, y); }
+  @inline @operator(">=") static atLeast(x: v128, y: v128): v128 { return f64x2.ge(x, y); }
+  @inline @operator("&") static and(x: v128, y: v128): v128 { return v128.and(x, y); }
+  @inline @operator("|") static or(x: v128, y: v128): v128 { return v128.or(x, y); }
+  @inline @operator.prefix("-") static negate(x: v128): v128 { return f64x2.neg(x); }
+  @inline @operator.prefix("~") static not(x: v128): v128 { return v128.not(x); }
+}
+
+/** The same number in both lanes. @inline */
+export function both(x: f64): v128 {
+  return f64x2.splat(x);
+}
+
+/** @inline */
+export function where(mask: v128, ifSet: v128, ifClear: v128): v128 {
+  return v128.bitselect(ifSet, ifClear, mask);
+}
+
+/** @inline */
+export function any(mask: v128): bool {
+  return v128.any_true(mask);
+}
+
+/** @inline */
+export function magnitude(x: v128): v128 {
+  return f64x2.abs(x);
+}
+
+/** @inline */
+export function squareRoot(x: v128): v128 {
+  return f64x2.sqrt(x);
+}
+
+/** Gives x when either is NaN. @inline */
+export function smaller(x: v128, y: v128): v128 {
+  return f64x2.pmin(x, y);
+}
+
+/** Gives x when either is NaN. @inline */
+export function larger(x: v128, y: v128): v128 {
+  return f64x2.pmax(x, y);
+}

@@ -1,0 +1,14 @@
+// Compiles each assembly/NAME/index.ts to src/generated/NAME-wasm.ts, which holds the module as base64.
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+
+mkdirSync("src/generated", { recursive: true });
+for (const name of readdirSync("assembly").filter((folder) => existsSync(`assembly/${folder}/index.ts`))) {
+  const binary = `build/${name}.wasm`;
+  const { error } = await asc.main(
+    [`assembly/${name}/index.ts`, "--outFile", binary, "--transform", "./scripts/lane-transform.js"],
+    { stdout: process.stdout, stderr: process.stderr },
+  );
+  if (error) process.exit(1);
+  writeFileSync(`src/generated/${name}-wasm.ts`, `export default "${readFileSync(binary, "base64")}" as string;\n`);
+}

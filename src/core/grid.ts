@@ -1,0 +1,71 @@
+import { axisLength, axisPoints, MAX_AXIS_POINTS } from "./axis.js";
+import { CHUNK_ROWS, chunkInputs, solveChunk } from "./chunk.js";
+import { INPUT_FIELDS } from "./fields.js";
+import { allocateResult, checkResultSize } from "./result.js";
+import type { Axes, AxisValues, BatchResult, GridResult, ValueColumns } from "./types.js";
+import { givenFields } from "./validate.js";
+
+/** A checked grid: plain data, so it can be posted to a worker. */
+export interface GridPlan {
+  axes: AxisValues;
+  shape: number[];
+  length: number;
+}
+
+/** Checks a grid and builds its axes. A grid that is to be held whole must also fit in memory. */
+export function planGrid(axes: Axes, use: "hold" | "stream"): GridPlan {
+  const fields = givenFields(axes);
+  const shape = fields.map((name) => axisLength(name, axes[name]));
+  const length = shape.includes(0) ? 0 : shape.reduce((product, count) => product * count);
+  if (use === "hold") checkResultSize(length, axes.spot !== undefined);
+  if (length > Number.MAX_SAFE_INTEGER) throw new RangeError(`the grid has ${length} rows; the limit is 2^53 - 1`);
+  const long = shape.findIndex((count) => count > MAX_AXIS_POINTS);
+  if (long >= 0) {
+    throw new RangeError(`${fields[long]} has ${shape[long]} points; the limit for an axis is ${MAX_AXIS_POINTS}`);
+  }
+  const points = Object.fromEntries(fields.map((name) => [name, axisPoints(axes[name]!)]));
+  return { axes: points as AxisValues, shape, length };
+}
+
+/** Writes the values that input number `field` takes on `count` rows from row `start` on. */
+export function fillGridColumn(
+  plan: GridPlan,
+  field: number,
+  start: number,
+  count: number,
+  target: Float64Array,
+): void {
+  const points = plan.axes[INPUT_FIELDS[field]]!;
+  if (points.length === 1) return void target.fill(points[0], 0, count);
+  const repeats = plan.shape.slice(field + 1).reduce((product, size) => product * size, 1);
+  const used = start % repeats;
+  let point = ((start - used) / repeats) % points.length;
+  let runEnd = repeats - used;
+  for (let row = 0; row < count; row++) {
+    if (row === runEnd) {
+      runEnd += repeats;
+      if (++point === points.length) point = 0;
+    }
+    target[row] = points[point];
+  }
+}
+
+/** Solves `length` rows from row `start` on. A row's bits do not depend on how the grid is cut. */
+export function solveGridRows(plan: GridPlan, start: number, length: number): BatchResult {
+  const result = allocateResult(length, plan.axes.spot !== undefined);
+  const staged = chunkInputs();
+  for (let offset = 0; offset < length; offset += CHUNK_ROWS) {
+    const count = Math.min(CHUNK_ROWS, length - offset);
+    plan.shape.forEach((_, field) => fillGridColumn(plan, field, start + offset, count, staged[field]));
+    solveChunk(count, result, offset);
+  }
+  return result;
+}
+
+/** Solves every combination of the axes' points, in the order mu, theta, sigma, rate, entryCost, exitCost, spot. */
+export function solveGrid(axes: Axes & Pick<Required<Axes>, "spot">): GridResult & ValueColumns;
+export function solveGrid(axes: Axes): GridResult;
+export function solveGrid(axes: Axes): GridResult {
+  const plan = planGrid(axes, "hold");
+  return { ...solveGridRows(plan, 0, plan.length), axes: plan.axes, shape: plan.shape };
+}

@@ -1,0 +1,5 @@
+export { solveBatch } from "./batch.js";
+export { solveGrid } from "./grid.js";
+export { solve } from "./solve.js";
+export { Status } from "./status.js";
+export type { Axes, Axis, AxisRange, BatchResult, Columns, GridResult, Parameters, Solution } from "./types.js";
