@@ -1,16 +1,36 @@
+import { readFileSync, rmSync } from "node:fs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { dts } from "rollup-plugin-dts";
 import esbuild from "rollup-plugin-esbuild";
+import explorer from "./scripts/rollup-explorer.js";
 
-export default [
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const external = (id) => id.startsWith("node:") || id.split("/")[0] in dependencies;
+const compile = () => [esbuild({ target: "es2022", loaders: { ".json": "json" } }), nodeResolve()];
+
+const library = [
   {
     input: "src/index.ts",
     output: [
       { file: "dist/index.js", format: "es" },
       { file: "dist/index.cjs", format: "cjs" },
-      { file: "dist/browser.js", format: "es" },
     ],
-    plugins: [esbuild({ target: "es2022" }), nodeResolve()],
+    external,
+    plugins: compile(),
   },
+  { input: "src/browser.ts", output: { file: "dist/browser.js", format: "es" }, plugins: compile() },
   { input: "src/index.ts", output: [{ file: "dist/index.d.ts" }, { file: "dist/index.d.cts" }], plugins: [dts()] },
 ];
+
+// Each dynamic import becomes a chunk, which only the command that needs it loads.
+const commandLine = {
+  input: { cli: "src/cli/main.ts" },
+  output: { dir: "dist", format: "es", chunkFileNames: "cli-[name].js" },
+  external,
+  plugins: compile(),
+};
+
+// A chunk left from an earlier build would be packed.
+rmSync("dist", { recursive: true, force: true });
+
+export default [...library, commandLine, ...explorer];

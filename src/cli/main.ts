@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { Command } from "commander";
+import { description, version } from "../../package.json";
+import { addBatchCommand } from "./batch/index.js";
+import { addCalibrationCommands } from "./calibration/index.js";
+import { errorLine, exitWithError } from "./exit.js";
+import { addExploreCommand } from "./explore/index.js";
+import { examples } from "./help.js";
+import { addSolveCommand } from "./solve.js";
+
+const program = new Command("cir-timing")
+  .description(description)
+  .version(version)
+  .configureOutput({ outputError: (message, write) => write(errorLine(message.replace(/^error: /, ""))) })
+  .addHelpText(
+    "after",
+    examples(
+      "solve --mu 0.2 --theta 0.2 --sigma 0.3 --rate 0.05 --cost 0.001 --spot 0.15",
+      "grid --mu 0.1:2:100 --theta 0.2 --sigma 0.05:0.5:100 --rate 0.05 --cost 0.001 --out grid.parquet",
+      "help grid",
+    ),
+  );
+
+// Each command imports what is heavy inside its action, so that the others start fast.
+addSolveCommand(program);
+addBatchCommand(program);
+addCalibrationCommands(program);
+addExploreCommand(program);
+
+process.stdout.on("error", exitWithError);
+program.parseAsync().catch(exitWithError);

@@ -1,0 +1,64 @@
+// The flags that stand for the library's input fields.
+import type { Command } from "commander";
+import { INPUT_FIELDS, REQUIRED_FIELDS, type InputField } from "../core/fields.js";
+import { fieldError } from "../core/validate.js";
+import { parseAxis, parseNumber } from "./arguments.js";
+
+export type ParameterOptions<Value = number> = Partial<Record<InputField | "cost", Value>>;
+
+const MEANINGS: Record<InputField | "cost", string> = {
+  mu: "speed of reversion, > 0",
+  theta: "long-run mean, > 0",
+  sigma: "volatility, > 0",
+  rate: "discount rate, > 0",
+  entryCost: "fixed cost of entering, >= 0",
+  exitCost: "fixed cost of leaving, >= 0",
+  cost: "both costs; --entry-cost or --exit-cost overrides it",
+  spot: "current level, >= 0; adds the four values",
+};
+
+/** `entryCost` gives `--entry-cost`. */
+export function flagName(field: string): string {
+  return `--${field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** Adds a flag for each field, and `--cost` along with the costs. */
+export function addParameterOptions(
+  command: Command,
+  kind: "number" | "axis" = "number",
+  fields: readonly InputField[] = INPUT_FIELDS,
+): Command {
+  const parse: (text: string) => unknown = kind === "axis" ? parseAxis : parseNumber;
+  for (const name of fields.flatMap((field) => (field === "exitCost" ? ([field, "cost"] as const) : [field]))) {
+    command.option(`${flagName(name)} <${kind}>`, MEANINGS[name], parse);
+  }
+  return command;
+}
+
+/** The fields that the flags gave, with `--cost` spread over both costs. Throws for a number that breaks its rule. */
+export function givenParameters<Value>(options: ParameterOptions<Value>): Partial<Record<InputField, Value>> {
+  const given: Partial<Record<InputField, Value>> = {};
+  for (const field of INPUT_FIELDS) {
+    const source = options[field] === undefined && field.endsWith("Cost") ? "cost" : field;
+    const value = options[source];
+    if (value === undefined) continue;
+    const error = typeof value === "number" && fieldError(field, value);
+    if (error) throw new RangeError(error.message.replace(field, flagName(source)));
+    given[field] = value;
+  }
+  return given;
+}
+
+/** As `givenParameters`, and throws unless each of `required` is there. */
+export function requiredParameters<Value, Field extends InputField = Exclude<InputField, "spot">>(
+  options: ParameterOptions<Value>,
+  required = REQUIRED_FIELDS as readonly Field[],
+): Record<Field, Value> & Partial<Record<InputField, Value>> {
+  const given = givenParameters(options);
+  const missing = required.filter((field) => given[field] === undefined);
+  if (missing.length > 0) {
+    const hint = missing.some((field) => field.endsWith("Cost")) ? " (--cost sets both costs)" : "";
+    throw new TypeError(`missing ${missing.map(flagName).join(", ")}${hint}`);
+  }
+  return given as Record<Field, Value>;
+}
