@@ -1,12 +1,23 @@
-import { readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { dts } from "rollup-plugin-dts";
-import esbuild from "rollup-plugin-esbuild";
+import esbuild, { minify } from "rollup-plugin-esbuild";
 import explorer from "./scripts/rollup-explorer.js";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const external = (id) => id.startsWith("node:") || id.split("/")[0] in dependencies;
 const compile = () => [esbuild({ target: "es2022", loaders: { ".json": "json" } }), nodeResolve()];
+
+// The library imports its worker as a string, so this comes first.
+const poolWorker = {
+  input: "src/pool/worker.ts",
+  output: { file: "src/generated/pool-worker.ts", format: "iife" },
+  plugins: [
+    ...compile(),
+    minify({ target: "es2022" }),
+    { name: "as-string", renderChunk: (code) => `export default ${JSON.stringify(code)} as string;` },
+  ],
+};
 
 const library = [
   {
@@ -27,10 +38,12 @@ const commandLine = {
   input: { cli: "src/cli/main.ts" },
   output: { dir: "dist", format: "es", chunkFileNames: "cli-[name].js" },
   external,
-  plugins: compile(),
+  plugins: [...compile(), { name: "remove-stale-chunks", writeBundle: (_, written) => removeStaleChunks(written) }],
 };
 
-// A chunk left from an earlier build would be packed.
-rmSync("dist", { recursive: true, force: true });
+/** A chunk left from an earlier build would be packed. */
+function removeStaleChunks(written) {
+  for (const name of readdirSync("dist")) if (name.startsWith("cli-") && !(name in written)) rmSync(`dist/${name}`);
+}
 
-export default [...library, commandLine, ...explorer];
+export default [poolWorker, ...library, commandLine, ...explorer];

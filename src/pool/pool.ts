@@ -1,0 +1,76 @@
+import { batchLength } from "../core/batch.js";
+import { resultFields } from "../core/fields.js";
+import { planGrid, type GridPlan } from "../core/grid.js";
+import { allocateResult } from "../core/result.js";
+import type { Axes, BatchResult, Columns, GridResult } from "../core/types.js";
+import { checkRunOptions } from "./options.js";
+import type { Parcel } from "./protocol.js";
+import { Scheduler, type StartThread } from "./scheduler.js";
+import { batchRequest, copyRows, gridRequest, type SolveRequest } from "./tasks.js";
+import type { GridChunk, Pool, RunOptions } from "./types.js";
+
+/** Some milliseconds of work: long beside the cost of a message, short enough for prompt progress and cancelling. */
+const TASK_ROWS = 16_384;
+const FEWEST_TASK_ROWS = 1024;
+
+type BuildRequest = (start: number, length: number) => Parcel<SolveRequest>;
+type Rows = BatchResult & { start: number };
+
+/** A pool on whatever threads the platform has. */
+export function poolOf(threads: number, startThread: StartThread): Pool {
+  const scheduler = new Scheduler<SolveRequest, BatchResult>(threads, startThread);
+
+  async function* run(total: number, taskRows: number, build: BuildRequest, options: RunOptions): AsyncGenerator<Rows> {
+    checkRunOptions(options);
+    const { signal, onProgress } = options;
+    const request = (task: number): Parcel<SolveRequest> =>
+      build(task * taskRows, Math.min(taskRows, total - task * taskRows));
+    let done = 0;
+    for await (const reply of scheduler.map(Math.ceil(total / taskRows), request, signal)) {
+      const start = done;
+      done += reply.length;
+      onProgress?.(done, total);
+      signal?.throwIfAborted();
+      yield { ...reply, start };
+    }
+  }
+
+  async function gather(result: BatchResult, build: BuildRequest, options: RunOptions): Promise<BatchResult> {
+    // A small call is cut finer, so that every thread has a share of it.
+    const taskRows = Math.max(FEWEST_TASK_ROWS, Math.min(TASK_ROWS, Math.ceil(result.length / (4 * threads))));
+    for await (const rows of run(result.length, taskRows, build, options)) {
+      result.status.set(rows.status, rows.start);
+      for (const name of resultFields(result.exitValue !== undefined)) result[name]!.set(rows[name]!, rows.start);
+    }
+    return result;
+  }
+
+  async function solveBatch(columns: Columns, options: RunOptions = {}): Promise<BatchResult> {
+    const length = batchLength(columns);
+    const result = allocateResult(length, columns.spot !== undefined);
+    // The caller may refill its arrays for the next call while this one runs.
+    const snapshot = copyRows(columns, 0, length);
+    return gather(result, (start, count) => batchRequest(snapshot, start, count), options);
+  }
+
+  async function solveGrid(axes: Axes, options: RunOptions = {}): Promise<GridResult> {
+    const plan = planGrid(axes, "hold");
+    const result = allocateResult(plan.length, plan.axes.spot !== undefined);
+    await gather(result, (start, count) => gridRequest(plan, start, count), options);
+    return { ...result, axes: plan.axes, shape: plan.shape };
+  }
+
+  async function* stream(plan: GridPlan, options: RunOptions): AsyncGenerator<GridChunk> {
+    for await (const rows of run(plan.length, TASK_ROWS, (start, count) => gridRequest(plan, start, count), options)) {
+      yield { ...rows, axes: plan.axes, shape: plan.shape };
+    }
+  }
+
+  return {
+    threads,
+    solveBatch,
+    solveGrid,
+    streamGrid: (axes: Axes, options: RunOptions = {}) => stream(planGrid(axes, "stream"), options),
+    close: () => scheduler.close(),
+  } as Pool;
+}
