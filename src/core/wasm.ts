@@ -1,9 +1,54 @@
 import { instantiateSync } from "@assemblyscript/loader";
 
+/** (module) */
+const EMPTY_MODULE = [0, 97, 115, 109, 1, 0, 0, 0];
+/** (module (func (param v128) (result v128) (f64x2.abs (local.get 0)))) */
+const SIMD_MODULE = [...EMPTY_MODULE, 1, 6, 1, 96, 1, 123, 1, 123, 3, 2, 1, 0, 10, 9, 1, 7, 0, 32, 0, 253, 236, 1, 11];
+
+function runs(bytes: number[]): boolean {
+  try {
+    new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(bytes)));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** What to change. Engines word their errors differently, so the cause is found by trying smaller modules. */
+function remedy(error: unknown): string | undefined {
+  if (typeof WebAssembly === "undefined") {
+    return (
+      "WebAssembly is switched off or missing. In Node, drop --jitless and --no-expose-wasm; in a browser, " +
+      "exempt this site from Lockdown Mode or the enhanced security setting that disables it"
+    );
+  }
+  if (!runs(EMPTY_MODULE)) {
+    return (
+      "compiling WebAssembly is forbidden here. Add 'wasm-unsafe-eval' to script-src in the " +
+      "Content-Security-Policy, or use a host that allows compiling at run time"
+    );
+  }
+  if (!runs(SIMD_MODULE)) {
+    return (
+      "WebAssembly SIMD is missing. Use Node 20, Chrome 115, Firefox 89, Safari 16.4 or later, on a processor " +
+      "with SSE4.1 or NEON (in a virtual machine, pass the host's CPU type through)"
+    );
+  }
+  if (error instanceof RangeError && error.message.includes("main thread")) {
+    return "this browser compiles only tiny modules on the main thread. Use Chrome 115 or later, or call from a worker";
+  }
+  return undefined;
+}
+
 /** Instantiates a WebAssembly module that the build inlined as base64. */
 export function instantiate<Exports>(base64: string): Exports & { memory: WebAssembly.Memory } {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return instantiateSync(bytes).exports as unknown as Exports & { memory: WebAssembly.Memory };
+  try {
+    return instantiateSync(bytes).exports as unknown as Exports & { memory: WebAssembly.Memory };
+  } catch (cause) {
+    const advice = remedy(cause);
+    throw advice ? new Error(`cir-timing cannot start: ${advice}`, { cause }) : cause;
+  }
 }
