@@ -1,0 +1,61 @@
+#!/usr/bin/python3
+"""Reference sensitivities and waiting times, from the 200-bit oracle alone.
+
+Reads JSON lines of the six parameters (other fields are ignored) and writes the rows of analysis.jsonl:
+
+    analysis.py < analysis.jsonl
+"""
+import json
+import sys
+from pathlib import Path
+
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).parents[2] / "reference"))
+from gmpy2 import mpfr
+from oracle import kummer, solve, tricomi
+
+FIELDS = ["mu", "theta", "sigma", "rate", "entryCost", "exitCost"]
+LEVELS = ["entry", "exit", "switchEntry", "switchExit"]
+STEP = mpfr(10) ** -18
+
+
+def number(x):
+    return float(x) if abs(float(x)) < float("inf") else ("Infinity" if x > 0 else "-Infinity")
+
+
+def sensitivities(row, base):
+    """Forward differences. With no costs the switching band opens like a cube root, so its slope is infinite."""
+    costs = row["entryCost"] + row["exitCost"]
+    slopes = {level: None if base[level] is None else {} for level in LEVELS}
+    for field in FIELDS:
+        is_cost = field.endswith("Cost")
+        step = STEP * ((costs or row["theta"]) if is_cost else row[field])
+        moved = solve(*(mpfr(row[name]) + (step if name == field else 0) for name in FIELDS))
+        for level in LEVELS:
+            if base[level] is not None:
+                slope = (moved[level] - base[level]) / step
+                opens = is_cost and costs == 0 and level.startswith("switch")
+                slopes[level][field] = number(slope * mpfr("inf") if opens else slope)
+    return slopes
+
+
+def times(row, entry, exit):
+    """E[T] is the slope in r, at r = 0, of the discount factors F(entry)/F(exit) and G(exit)/G(entry)."""
+    mu = mpfr(row["mu"])
+    unit = mpfr(row["sigma"]) ** 2 / (2 * mu)
+    beta, low, high = row["theta"] / unit, entry / unit, exit / unit
+    return {
+        "holdingTime": number((kummer(STEP, beta, high)[0] - kummer(STEP, beta, low)[0]) / (STEP * mu)),
+        "waitingTime": number((tricomi(STEP, beta, low)[0] - tricomi(STEP, beta, high)[0]) / (STEP * mu)),
+    }
+
+
+for line in sys.stdin:
+    row = {name: json.loads(line)[name] for name in FIELDS}
+    base = solve(*row.values())
+    out = row | {"levels": {level: None if base[level] is None else float(base[level]) for level in LEVELS}}
+    out["sensitivities"] = sensitivities(row, base)
+    if base["enters"]:
+        out["single"] = times(row, base["entry"], base["exit"])
+        out["switching"] = times(row, base["switchEntry"], base["switchExit"])
+    print(json.dumps(out), flush=True)
