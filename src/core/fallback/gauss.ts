@@ -1,0 +1,27 @@
+/** Nodes on (0, 1) with weights that sum to 1. */
+export interface GaussRule {
+  nodes: number[];
+  weights: number[];
+}
+
+const rules = new Map<number, GaussRule>();
+
+/** The Gauss–Legendre rule, by Newton's method on the Legendre polynomial (DLMF 3.5(v)). */
+export function gaussRule(order: number): GaussRule {
+  let rule = rules.get(order);
+  if (rule) return rule;
+  rules.set(order, (rule = { nodes: [], weights: [] }));
+  for (let i = 0; i < order; i++) {
+    let x = Math.cos((Math.PI * (i + 0.75)) / (order + 0.5));
+    let slope = 1;
+    for (let step = 0; step < 6; step++) {
+      let [before, value] = [1, x];
+      for (let n = 2; n <= order; n++) [before, value] = [value, ((2 * n - 1) * x * value - (n - 1) * before) / n];
+      slope = (order * (before - x * value)) / ((1 - x) * (1 + x));
+      x -= value / slope;
+    }
+    rule.nodes.push((1 - x) / 2);
+    rule.weights.push(1 / ((1 - x) * (1 + x) * slope * slope));
+  }
+  return rule;
+}
