@@ -1,5 +1,5 @@
-import type { Command } from 'commander';
+import type { Command } from "commander";
 
 export function addBatchCommand(program: Command): void {
-  program.command('batch');
+  program.command("batch");
 }

@@ -1,0 +1,64 @@
+// Parquet, a row group at a time.
+import { parquetMetadataAsync, parquetScan, parquetSchema, type AsyncBuffer, type DecodedArray } from "hyparquet";
+import { compressors } from "hyparquet-compressors";
+import { checkColumnCount, MAX_ROW_GROUP_CELLS } from "./limits.js";
+import { cellType } from "./parquet-cells.js";
+import { quote, type Block, type Cell, type Table } from "./table.js";
+
+const BLOCK_ROWS = 2048;
+
+function unreadable(part: string): (error: Error) => never {
+  return (error) => {
+    throw new Error(`cannot read ${part}, which may be damaged or cut short: ${error.message}`);
+  };
+}
+
+export async function readParquet(file: AsyncBuffer): Promise<Table & { rowCount: number }> {
+  const metadata = await parquetMetadataAsync(file).catch(unreadable("the Parquet file"));
+  const fields = parquetSchema(metadata).children;
+  const names = fields.map(({ element }) => element.name);
+  checkColumnCount(names.length, "the table");
+  const repeated = names.find((name, at) => names.indexOf(name) < at);
+  if (repeated !== undefined) throw new Error(`two columns are called ${quote(repeated)}`);
+  for (const group of metadata.row_groups) {
+    const cells = Number(group.num_rows) * names.length;
+    if (cells <= MAX_ROW_GROUP_CELLS) continue;
+    throw new RangeError(`a row group has ${cells} cells; the limit is ${MAX_ROW_GROUP_CELLS}: write smaller groups`);
+  }
+  const types = fields.map((field) => cellType(field, metadata));
+
+  async function* blocks(): AsyncGenerator<Block> {
+    const scan = await parquetScan({ file, metadata, compressors }).catch(unreadable("the Parquet file"));
+    for (const { rowStart, rowEnd } of scan.ranges) {
+      const group: DecodedArray[] = [];
+      for (const column of names) {
+        const fail = unreadable(`column ${quote(column)} from row ${rowStart + 1}`);
+        const values = await scan.readColumn({ column, rowStart, rowEnd }).catch(fail);
+        if (values.length !== rowEnd - rowStart)
+          fail(new Error(`${values.length} values in ${rowEnd - rowStart} rows`));
+        group.push(values);
+      }
+      for (let start = 0; start < rowEnd - rowStart; start += BLOCK_ROWS) {
+        const length = Math.min(BLOCK_ROWS, rowEnd - rowStart - start);
+        const columns = group.map((values, column) => {
+          const { toCell } = types[column];
+          const cells: Cell[] = [];
+          for (let row = start; row < start + length; row++)
+            cells.push(values[row] == null ? null : toCell(values[row]));
+          return cells;
+        });
+        yield { columns, lines: Array.from({ length }, (_, row) => rowStart + start + row + 1), faults: new Map() };
+      }
+    }
+  }
+  return {
+    names: names.map((name, at) => name.trim() || `column${at + 1}`),
+    numeric: types.map(({ isNumeric }) => isNumeric),
+    hasHeader: true,
+    unit: "row",
+    decimal: { mark: ".", basis: "format" },
+    notes: [],
+    blocks: blocks(),
+    rowCount: Number(metadata.num_rows),
+  };
+}
