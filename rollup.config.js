@@ -19,23 +19,26 @@ const poolWorker = {
   ],
 };
 
+// People copy these files alone.
+const banner = "/*! cir-timing, MIT licence. Includes @assemblyscript/loader, Apache-2.0. */";
+
 const library = [
   {
     input: "src/index.ts",
     output: [
-      { file: "dist/index.js", format: "es" },
-      { file: "dist/index.cjs", format: "cjs" },
+      { file: "dist/index.js", format: "es", banner },
+      { file: "dist/index.cjs", format: "cjs", banner },
     ],
     external,
     plugins: compile(),
   },
-  { input: "src/browser.ts", output: { file: "dist/browser.js", format: "es" }, plugins: compile() },
+  { input: "src/browser.ts", output: { file: "dist/browser.js", format: "es", banner }, plugins: compile() },
   { input: "src/index.ts", output: [{ file: "dist/index.d.ts" }, { file: "dist/index.d.cts" }], plugins: [dts()] },
 ];
 
 // Each dynamic import becomes a chunk, which only the command that needs it loads.
 const commandLine = {
-  input: { cli: "src/cli/main.ts" },
+  input: { cli: "src/cli/main.ts", "cli-grid-worker": "src/cli/grid/worker.ts" },
   output: { dir: "dist", format: "es", chunkFileNames: "cli-[name].js" },
   external,
   plugins: [...compile(), { name: "remove-stale-chunks", writeBundle: (_, written) => removeStaleChunks(written) }],

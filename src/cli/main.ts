@@ -5,6 +5,7 @@ import { addBatchCommand } from "./batch/index.js";
 import { addCalibrationCommands } from "./calibration/index.js";
 import { errorLine, exitWithError } from "./exit.js";
 import { addExploreCommand } from "./explore/index.js";
+import { addGridCommand } from "./grid/index.js";
 import { examples } from "./help.js";
 import { addSolveCommand } from "./solve.js";
 
@@ -23,6 +24,7 @@ const program = new Command("cir-timing")
 
 // Each command imports what is heavy inside its action, so that the others start fast.
 addSolveCommand(program);
+addGridCommand(program);
 addBatchCommand(program);
 addCalibrationCommands(program);
 addExploreCommand(program);

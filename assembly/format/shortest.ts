@@ -1,0 +1,57 @@
+// The shortest decimal that reads back as a given double, by Giulietti's Schubfach method: scale the double and both
+// ends of its rounding interval by a power of ten, so that at most one multiple of ten lies between the ends.
+import { LEAST_POWER, MOST_POWER, POWER_BYTES } from "./layout";
+
+/** The leading 128 bits of each power of ten, rounded up, low half first. The host fills it in. */
+export const POWERS_OF_TEN: usize = memory.data((MOST_POWER - LEAST_POWER + 1) * POWER_BYTES, 16);
+
+/** The second result of `shortestDigits`. */
+export let decimalExponent: i32 = 0;
+
+/** ⌊xy / 2⁶⁴⌋. @inline */
+function multiplyHigh(x: u64, y: u64): u64 {
+  const xLow = u64(u32(x));
+  const yLow = u64(u32(y));
+  const middle = (x >> 32) * yLow + ((xLow * yLow) >> 32);
+  return (x >> 32) * (y >> 32) + (middle >> 32) + ((xLow * (y >> 32) + u64(u32(middle))) >> 32);
+}
+
+/** ⌊x · power / 2¹²⁸⌋, made odd if inexact, so that it compares with even numbers as the true quotient does. @inline */
+function scale(x: u64, power: usize): u64 {
+  const high = load<u64>(power, 8);
+  const carried = multiplyHigh(x, load<u64>(power));
+  const fraction = x * high + carried;
+  return (multiplyHigh(x, high) + u64(fraction < carried)) | u64(fraction > 1);
+}
+
+/** For finite x > 0, x reads back from digits × 10^decimalExponent. At most 17 digits, which may end in zeros. */
+export function shortestDigits(x: f64): u64 {
+  // x = c · 2^q
+  const biased = i32(reinterpret<u64>(x) >> 52);
+  const fraction = reinterpret<u64>(x) & ((u64(1) << 52) - 1);
+  const c = biased > 0 ? fraction | (u64(1) << 52) : fraction;
+  const q = max(biased, 1) - 1075;
+
+  // The gap below a power of two is half the gap above it. k = ⌊log₁₀ of the rounding interval's width⌋.
+  const lopsided = fraction == 0 && biased > 1;
+  const k = (q * 1262611 - (lopsided ? 524031 : 0)) >> 22;
+  const power = POWERS_OF_TEN + (-k - LEAST_POWER) * POWER_BYTES;
+  const shift = u64(q + ((-k * 1741647) >> 19) + 1);
+  decimalExponent = k;
+
+  // In quarters of 10^k. Reading rounds ties to even, so the ends belong to the interval when c is even.
+  const lower = scale((4 * c - 2 + u64(lopsided)) << shift, power) + (c & 1);
+  const middle = scale((4 * c) << shift, power);
+  const upper = scale((4 * c + 2) << shift, power) - (c & 1);
+
+  const floor = middle >> 2;
+  const tens = (floor / 10) * 10;
+  if (floor >= 10) {
+    if (lower <= 4 * tens) return tens;
+    if (4 * (tens + 10) <= upper) return tens + 10;
+  }
+  if (lower > 4 * floor) return floor + 1;
+  if (4 * (floor + 1) > upper) return floor;
+  // Both neighbours read back as x: take the nearer, and the even one on a tie.
+  return floor + u64(middle + (floor & 1) > 4 * floor + 2);
+}

@@ -1,0 +1,42 @@
+import { Option, type Command } from "commander";
+import type { Axis } from "../../core/types.js";
+import { examples } from "../help.js";
+import { addOutputOptions, addThreadsOption, type OutputOptions } from "../options.js";
+import { addParameterOptions, type ParameterOptions } from "../parameters.js";
+import { parseShard, type Shard } from "./shard.js";
+
+export interface GridOptions extends ParameterOptions<Axis>, OutputOptions {
+  threads?: number;
+  shard?: Shard;
+  json?: boolean;
+}
+
+const NOTES = `
+An axis is one of:
+  0.2                 a number
+  0.1,0.2,0.4         a list
+  0.1:2:100           from:to:count, with both ends included
+  1e-4:1e-2:100:log   the same, evenly spaced in the logarithm
+
+Rows run in the order mu, theta, sigma, rate, entry cost, exit cost, spot, the last fastest.
+An axis given to --cost becomes two axes, so every pair of costs is solved.
+The exit code is 0 on success, 2 if some rows are invalid or unsupported, and 1 on failure.`;
+
+export function addGridCommand(program: Command): void {
+  const command = program.command("grid").description("solve every combination of the axes' points, and write a table");
+  addParameterOptions(command, "axis");
+  addOutputOptions(command);
+  addThreadsOption(command)
+    .option("--shard <k/n>", "solve only slice k of n, counting from 1", parseShard)
+    .addOption(new Option("--json", "print the library's result as one object").conflicts(["format", "shard"]))
+    .addHelpText("after", NOTES)
+    .addHelpText(
+      "after",
+      examples(
+        "grid --mu 0.1,0.2,0.4 --theta 0.2 --sigma 0.3 --rate 0.05 --cost 0.001",
+        "grid --mu 0.1:2:100 --theta 0.2 --sigma 0.05:0.5:100 --rate 0.05 --cost 0.001 --out grid.parquet",
+        "grid --mu 0.1:2:100 --theta 0.2 --sigma 0.3 --rate 0.05 --cost 1e-4:1e-2:9:log --shard 3/8 --out part-3.csv",
+      ),
+    )
+    .action(async (options: GridOptions) => (await import("./run.js")).runGrid(options));
+}

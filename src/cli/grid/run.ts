@@ -1,0 +1,70 @@
+import { availableParallelism } from "node:os";
+import type { InputField } from "../../core/fields.js";
+import { planGrid, type GridPlan } from "../../core/grid.js";
+import { fieldError } from "../../core/validate.js";
+import { MAX_PARQUET_ROWS } from "../../files/write/row-groups.js";
+import { threadCount } from "../../pool/options.js";
+import { errorLine, EXIT_BAD_ROWS } from "../exit.js";
+import { openOutput, openSink, type Output } from "../output.js";
+import { flagName, requiredParameters } from "../parameters.js";
+import { startProgress, withCommas, type Progress } from "../progress.js";
+import { gridFields, type GridBlock, type RowRange } from "./block.js";
+import { gridBlocks } from "./blocks.js";
+import type { GridOptions } from "./index.js";
+import { shardRows } from "./shard.js";
+import { addTallies, describeTally, NO_BAD_ROWS, type Tally } from "./tally.js";
+
+/** A few bad points cost only their own rows, but an axis without a good one leaves nothing to solve. */
+function checkAxes(plan: GridPlan): void {
+  for (const [name, points] of Object.entries(plan.axes) as [InputField, Float64Array][]) {
+    // An error costs too much to make for each of a million points, and the valid values are a half-line.
+    const largest = points.reduce((most, point) => Math.max(most, point));
+    const error = fieldError(name, largest);
+    if (error) throw new RangeError(error.message.replace(name, flagName(name)));
+  }
+}
+
+async function writeGridTable(
+  plan: GridPlan,
+  rows: RowRange,
+  threads: number,
+  output: Output,
+  progress: Progress,
+): Promise<Tally> {
+  if (output.format === "parquet" && rows.length > MAX_PARQUET_ROWS) {
+    throw new RangeError(
+      `${rows.length} rows are too many for one Parquet file (the limit is ${MAX_PARQUET_ROWS}); split them with --shard`,
+    );
+  }
+  let tally = NO_BAD_ROWS;
+  async function* counted(): AsyncGenerator<GridBlock> {
+    let done = 0;
+    for await (const block of gridBlocks({ plan, format: output.format }, rows, threads)) {
+      tally = addTallies(tally, block.tally);
+      done += block.rows;
+      progress.update(done, done / rows.length);
+      yield block;
+    }
+  }
+  await output.writeBlocks(gridFields(plan), counted());
+  return tally;
+}
+
+export async function runGrid(options: GridOptions): Promise<void> {
+  const plan = planGrid(requiredParameters(options), options.json ? "hold" : "stream");
+  checkAxes(plan);
+  const rows = shardRows(plan.length, options.shard ?? { number: 1, count: 1 });
+  const threads = threadCount({ threads: options.threads }, availableParallelism());
+
+  const progress = await startProgress(options);
+  const tally = options.json
+    ? await (await import("./json.js")).writeGridJson(plan.axes, threads, await openSink(options), progress)
+    : await writeGridTable(plan, rows, threads, await openOutput(options), progress);
+  progress.stop();
+
+  if (progress.visible) console.error(`Wrote ${withCommas(rows.length)} rows in ${process.uptime().toFixed(2)} s.`);
+  if (tally.first < Infinity) {
+    process.stderr.write(errorLine(describeTally(tally, plan)));
+    process.exitCode = EXIT_BAD_ROWS;
+  }
+}

@@ -1,0 +1,140 @@
+// One column of a row group. hyparquet-writer's own route examines every value, at several times the cost of solving
+// the row. Typed arrays need none of that, so they go through its page-level functions, and uncompressed: the digits
+// of a level are as good as random.
+import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
+import { writeColumn } from "hyparquet-writer/src/column.js";
+import { writePageHeader } from "hyparquet-writer/src/datapage.js";
+import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
+import { writePlain } from "hyparquet-writer/src/plain.js";
+import { snappyCompress } from "hyparquet-writer/src/snappy.js";
+import type { ColumnChunk, SchemaElement, Statistics } from "./parquet-types.js";
+import { rowCount, type CodedColumn, type Column } from "./table.js";
+
+type SchemaPath = [root: SchemaElement, column: SchemaElement];
+
+const TEXT_PAGE_BYTES = 2 ** 20;
+
+export function writeColumnChunk(writer: ByteWriter, path: SchemaPath, column: Column): ColumnChunk {
+  if (!(column instanceof Float64Array || "codes" in column)) return writeTexts(writer, path, column);
+  const { name, type } = path[1];
+  const start = writer.offset;
+  const isCoded = "codes" in column;
+  if (isCoded) writeDictionary(writer, column.values);
+  const dataStart = writer.offset;
+  const statistics = isCoded ? writeCodes(writer, column) : writeNumbers(writer, column);
+  const size = BigInt(writer.offset - start);
+  return {
+    file_offset: BigInt(start),
+    meta_data: {
+      type: type!,
+      encodings: isCoded ? ["PLAIN", "RLE", "RLE_DICTIONARY"] : ["PLAIN", "RLE"],
+      path_in_schema: [name],
+      codec: "UNCOMPRESSED",
+      num_values: BigInt(rowCount(column)),
+      total_uncompressed_size: size,
+      total_compressed_size: size,
+      dictionary_page_offset: isCoded ? BigInt(start) : undefined,
+      data_page_offset: BigInt(dataStart),
+      statistics,
+    },
+  };
+}
+
+function writeTexts(writer: ByteWriter, schemaPath: SchemaPath, texts: readonly (string | null)[]): ColumnChunk {
+  const definitionLevels = texts.map((text) => (text === null ? 0 : 1));
+  return writeColumn({
+    writer,
+    column: {
+      columnName: schemaPath[1].name,
+      element: schemaPath[1],
+      schemaPath,
+      codec: "SNAPPY",
+      compressors: { SNAPPY: snappyCompress },
+      stats: false,
+      pageSize: TEXT_PAGE_BYTES,
+      columnIndex: false,
+      offsetIndex: false,
+    },
+    pageData: { values: [...texts], definitionLevels, repetitionLevels: [], maxDefinitionLevel: 1 },
+  }).chunk;
+}
+
+function writeDictionary(writer: ByteWriter, values: CodedColumn["values"]): void {
+  const page = new ByteWriter();
+  if (values instanceof Float64Array) page.appendBytes(bytesOf(values));
+  else writePlain(page, [...values], "BYTE_ARRAY", undefined);
+  writePageHeader(writer, {
+    type: "DICTIONARY_PAGE",
+    uncompressed_page_size: page.offset,
+    compressed_page_size: page.offset,
+    dictionary_page_header: { num_values: values.length, encoding: "PLAIN" },
+  });
+  writer.appendBytes(page.getBytes());
+}
+
+function writeCodes(writer: ByteWriter, { values, codes }: CodedColumn): Statistics {
+  const bitWidth = Math.max(1, 32 - Math.clz32(values.length - 1));
+  const body = new ByteWriter();
+  body.appendUint8(bitWidth);
+  writeRleBitPackedHybrid(body, codes, bitWidth);
+  writeDataPage(writer, "RLE_DICTIONARY", new Uint8Array(codes.length).fill(1), body.getBytes());
+  if (!(values instanceof Float64Array)) return { null_count: 0n };
+  const used = new Uint8Array(values.length);
+  for (let row = 0; row < codes.length; row++) used[codes[row]] = 1;
+  return { null_count: 0n, ...bounds(values.filter((_, code) => used[code])) };
+}
+
+function writeNumbers(writer: ByteWriter, numbers: Float64Array): Statistics {
+  const present = new Uint8Array(numbers.length);
+  const packed = new Float64Array(numbers.length);
+  let count = 0;
+  for (let row = 0; row < numbers.length; row++) {
+    if (Number.isNaN(numbers[row])) continue;
+    present[row] = 1;
+    packed[count++] = numbers[row];
+  }
+  writeDataPage(writer, "PLAIN", present, bytesOf(packed.subarray(0, count)));
+  return { null_count: BigInt(numbers.length - count), ...bounds(packed.subarray(0, count)) };
+}
+
+/** A version 1 page: the size of the definition levels, the levels (0 for a null), then the values that are present. */
+function writeDataPage(
+  writer: ByteWriter,
+  encoding: "PLAIN" | "RLE_DICTIONARY",
+  present: Uint8Array,
+  body: Uint8Array,
+): void {
+  const levels = new ByteWriter();
+  writeRleBitPackedHybrid(levels, present, 1);
+  const size = 4 + levels.offset + body.length;
+  writePageHeader(writer, {
+    type: "DATA_PAGE",
+    uncompressed_page_size: size,
+    compressed_page_size: size,
+    data_page_header: {
+      num_values: present.length,
+      encoding,
+      definition_level_encoding: "RLE",
+      repetition_level_encoding: "RLE",
+    },
+  });
+  writer.appendUint32(levels.offset);
+  writer.appendBytes(levels.getBytes());
+  writer.appendBytes(body);
+}
+
+/** They let a reader skip row groups. The format wants a zero bound as −0 below and +0 above. */
+function bounds(numbers: Float64Array): Statistics {
+  if (numbers.length === 0) return {};
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = 0; i < numbers.length; i++) {
+    if (numbers[i] < least) least = numbers[i];
+    if (numbers[i] > most) most = numbers[i];
+  }
+  return { min_value: least || -0, max_value: most || 0 };
+}
+
+function bytesOf({ buffer, byteOffset, byteLength }: Float64Array): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}

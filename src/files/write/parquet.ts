@@ -1,0 +1,62 @@
+// Each block is one row group, so that workers can encode them apart; the footer then says where each one landed.
+import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
+import { writeMetadata } from "hyparquet-writer/src/metadata.js";
+import { writeColumnChunk } from "./parquet-column.js";
+import type { ColumnChunk, RowGroup, SchemaElement } from "./parquet-types.js";
+import { rowCount, type Block, type Column, type Encoder, type Field } from "./table.js";
+
+const MAGIC = Buffer.from("PAR1");
+
+function schemaElement({ name, type }: Field): SchemaElement {
+  const common = { name, repetition_type: "OPTIONAL" } as const;
+  if (type === "number") return { ...common, type: "DOUBLE" };
+  return { ...common, type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } };
+}
+
+function moveColumnChunk(chunk: ColumnChunk, offset: bigint): void {
+  const metadata = chunk.meta_data!;
+  chunk.file_offset += offset;
+  metadata.data_page_offset += offset;
+  if (metadata.dictionary_page_offset !== undefined) metadata.dictionary_page_offset += offset;
+}
+
+export function parquetEncoder(fields: readonly Field[]): Encoder {
+  const root: SchemaElement = { name: "root", num_children: fields.length };
+  const elements = fields.map(schemaElement);
+  const scratch = new ByteWriter();
+  const rowGroups: RowGroup[] = [];
+  let written = MAGIC.length;
+
+  function encode(columns: readonly Column[]): Block {
+    scratch.offset = scratch.index = 0;
+    const chunks = columns.map((column, index) => writeColumnChunk(scratch, [root, elements[index]], column));
+    const rowGroup = {
+      columns: chunks,
+      num_rows: BigInt(rowCount(columns[0])),
+      total_byte_size: chunks.reduce((size, chunk) => size + chunk.meta_data!.total_uncompressed_size, 0n),
+    };
+    return { bytes: scratch.getBytes().slice(), rowGroup };
+  }
+
+  function record({ bytes, rowGroup }: Block): void {
+    for (const chunk of rowGroup!.columns) moveColumnChunk(chunk, BigInt(written));
+    rowGroups.push(rowGroup!);
+    written += bytes.length;
+  }
+
+  function tail(): Uint8Array {
+    const footer = new ByteWriter();
+    writeMetadata(footer, {
+      version: 2,
+      created_by: "cir-timing",
+      schema: [root, ...elements],
+      num_rows: rowGroups.reduce((rows, group) => rows + group.num_rows, 0n),
+      row_groups: rowGroups,
+      metadata_length: 0,
+    });
+    footer.appendBytes(MAGIC);
+    return footer.getBytes();
+  }
+
+  return { head: MAGIC, encode, record, tail };
+}

@@ -1,0 +1,39 @@
+import type { RowGroup } from "./parquet-types.js";
+
+export const FORMATS = ["csv", "jsonl", "parquet"] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface Field {
+  name: string;
+  type: "number" | "text";
+}
+
+/** Row i holds `values[codes[i]]`. Each value is formatted once, so `values` must not change, and holds no NaN. */
+export interface CodedColumn {
+  values: Float64Array | readonly string[];
+  codes: Uint8Array | Uint32Array;
+}
+
+/** NaN and null are empty cells. */
+export type Column = Float64Array | readonly (string | null)[] | CodedColumn;
+
+/** Some rows, ready to write. Plain data, so it can be posted from a worker. */
+export interface Block {
+  bytes: Uint8Array<ArrayBuffer>;
+  /** Parquet's account of the bytes, with offsets from the block's start. */
+  rowGroup?: RowGroup;
+}
+
+/** A file is `head`, the bytes of each block, then `tail()`. */
+export interface Encoder {
+  head: Uint8Array;
+  /** Depends on the columns alone, so any thread's encoder may do it. */
+  encode(columns: readonly Column[]): Block;
+  /** Takes note of each block, in the file's order. */
+  record?(block: Block): void;
+  tail?(): Uint8Array;
+}
+
+export function rowCount(column: Column): number {
+  return "codes" in column ? column.codes.length : column.length;
+}

@@ -1,0 +1,56 @@
+// CSV and JSON Lines.
+import { joinLines, packCells, type Cells, type LineColumn, type LineStyle } from "./lines.js";
+import { rowCount, type CodedColumn, type Column, type Encoder, type Field } from "./table.js";
+
+/** What a spreadsheet would run, after OWASP's list for CSV injection. Some trim the cell first. */
+const FORMULA = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
+const SIGNED_NUMBER = /^ *[+-](\d[\d.,]*|[.,]\d+)(e[+-]?\d+)?%? *$/i;
+/** Semicolons and tabs too, since a spreadsheet may split on them. */
+const NEEDS_QUOTES = /[",;\t\r\n]/;
+
+function csvCell(text: string): string {
+  const safe = FORMULA.test(text) && !SIGNED_NUMBER.test(text) ? `'${text}` : text;
+  return NEEDS_QUOTES.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+export function csvEncoder(fields: readonly Field[]): Encoder {
+  const header = `${fields.map(({ name }) => csvCell(name)).join(",")}\n`;
+  const prefixes = fields.map((_, index) => (index === 0 ? "" : ","));
+  return textEncoder(header, { prefixes, missing: "", ending: "\n" }, csvCell);
+}
+
+export function jsonLinesEncoder(fields: readonly Field[]): Encoder {
+  const prefixes = fields.map(({ name }, index) => `${index === 0 ? "{" : ","}${JSON.stringify(name)}:`);
+  return textEncoder("", { prefixes, missing: "null", ending: "}\n" }, (text) => JSON.stringify(text));
+}
+
+function numberTexts(values: Float64Array): string[] {
+  const lines = joinLines([values], values.length, { prefixes: [""], missing: "", ending: "\n" });
+  return new TextDecoder().decode(lines).split("\n", values.length);
+}
+
+function textEncoder(header: string, style: LineStyle, quote: (text: string) => string): Encoder {
+  const formatted = new WeakMap<CodedColumn["values"], Cells>();
+
+  function cellsOf(values: CodedColumn["values"]): Cells {
+    if (!formatted.has(values)) {
+      formatted.set(values, packCells(values instanceof Float64Array ? numberTexts(values) : values.map(quote)));
+    }
+    return formatted.get(values)!;
+  }
+
+  function lineColumn(column: Column): LineColumn {
+    if (column instanceof Float64Array) return column;
+    if ("codes" in column) {
+      const { values, codes } = column;
+      return { ...cellsOf(values), codes: codes instanceof Uint32Array ? codes : new Uint32Array(codes) };
+    }
+    const cells = packCells(column.map((text) => (text === null ? style.missing : quote(text))));
+    return { ...cells, codes: new Uint32Array(column.length).map((_, row) => row) };
+  }
+
+  return {
+    head: Buffer.from(header),
+    encode: (columns) => ({ bytes: joinLines(columns.map(lineColumn), rowCount(columns[0]), style) }),
+  };
+}
