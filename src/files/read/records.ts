@@ -1,5 +1,5 @@
 // From lines to the cells of CSV records.
-import { CsvError, parse } from "csv-parse/browser/esm/sync";
+import Papa from "papaparse";
 import { countLineEnds, type Lines } from "./decode.js";
 import { MAX_LINE_LENGTH } from "./limits.js";
 
@@ -21,19 +21,12 @@ function withoutSpaceBeforeQuotes(text: string, delimiter: string): string {
 
 /** A space as the delimiter stands for any run of spaces, as in aligned columns. */
 export function splitRecords({ text, line }: Lines, delimiter: string): Records {
-  const data: string[][] = [];
-  let code: string | undefined;
-  try {
-    parse(withoutSpaceBeforeQuotes(text, delimiter), {
-      delimiter,
-      record_delimiter: "\n",
-      relax_column_count: true,
-      on_record: (record: string[]) => void data.push(record),
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    code = error.code;
-  }
+  const { data, errors } = Papa.parse<string[]>(withoutSpaceBeforeQuotes(text, delimiter), {
+    delimiter,
+    newline: "\n",
+  });
+  // What follows the last line end is no record.
+  data.length = errors[0]?.row ?? Math.max(data.length - 1, 0);
   const mayHoldLineEnds = text.includes('"') && data.length !== countLineEnds(text);
   const lines = data.map((row) => {
     const start = line++;
@@ -41,7 +34,7 @@ export function splitRecords({ text, line }: Lines, delimiter: string): Records 
     return start;
   });
   const rows = delimiter === " " ? data.map((row) => row.filter((cell) => cell !== "")) : data;
-  return { rows, lines, broken: code ? { line, isOpen: code !== "CSV_INVALID_CLOSING_QUOTE" } : undefined };
+  return { rows, lines, broken: errors[0] && { line, isOpen: errors[0].code === "MissingQuotes" } };
 }
 
 /** The lines from number `first` on. */

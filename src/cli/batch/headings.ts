@@ -1,0 +1,56 @@
+// Which field a column's name stands for.
+import type { InputField } from "../../core/fields.js";
+import { unitExponent } from "../../files/read/numbers.js";
+import { plainName } from "../../files/read/table.js";
+
+export type Role = InputField | "cost";
+
+export interface Heading {
+  role: Role;
+  /** The power of ten of the unit in the name: −2 for `rate (%)`. */
+  exponent: number;
+}
+
+/** As `plainName` gives them. Words such as vol, mean and price are left out, since they have other meanings. */
+const SPELLINGS: Record<Role, string[]> = {
+  mu: ["mu", "μ"],
+  theta: ["theta", "θ"],
+  sigma: ["sigma", "σ"],
+  rate: ["rate", "r", "discountrate"],
+  entryCost: ["entrycost", "cb"],
+  exitCost: ["exitcost", "cs"],
+  cost: ["cost"],
+  spot: ["spot"],
+};
+
+const ROLES = new Map(
+  Object.entries(SPELLINGS).flatMap(([role, names]) => names.map((name) => [name, role as Role] as const)),
+);
+const LONGEST_HEADING = 100;
+
+/** Marks that change the meaning, as in σ^2, 1/μ or √θ, make it another name. */
+function roleOf(name: string): Role | undefined {
+  return /^[\p{L}\p{Cf}\s_.:$\\{}'"#-]*$/u.test(name) ? ROLES.get(plainName(name)) : undefined;
+}
+
+/** `rate (%)` gives `rate` and `%`, and so do `rate %` and `rate_pct`. */
+function splitRemark(heading: string): [name: string, remark?: string] {
+  const text = heading.slice(0, LONGEST_HEADING).normalize("NFKC");
+  const parts =
+    /^(.*?)[([]\s*(?:in )?(.*?)\s*[)\]]$/s.exec(text) ?? /^(.*?)(%|(?<=[\s_])(?:pct|percent|bps?))$/is.exec(text);
+  return parts ? [parts[1], parts[2]] : [text];
+}
+
+export function parseHeading(heading: string): Heading | undefined {
+  const [name, remark] = splitRemark(heading);
+  const role = roleOf(name);
+  if (!role) return undefined;
+  const exponent = remark === undefined || roleOf(remark) === role ? 0 : unitExponent(remark);
+  return exponent === undefined ? undefined : { role, exponent };
+}
+
+/** The field that a name such as `rate (daily)` or `speed (mu)` mentions without plainly being it. */
+export function mentionedRole(heading: string): Role | undefined {
+  const [name, remark = ""] = splitRemark(heading);
+  return roleOf(name) ?? roleOf(remark);
+}

@@ -1,0 +1,114 @@
+// Where each parameter comes from, and which columns the output has.
+import { INPUT_FIELDS, LEVEL_FIELDS, VALUE_FIELDS, type InputField } from "../../core/fields.js";
+import { quote, type Table } from "../../files/read/table.js";
+import { resultTableFields } from "../../files/write/results.js";
+import type { Field } from "../../files/write/table.js";
+import { flagName, givenParameters, type ParameterOptions } from "../parameters.js";
+import { mentionedRole, parseHeading, type Role } from "./headings.js";
+
+export interface ColumnSource {
+  column: number;
+  exponent: number;
+}
+
+export interface Plan {
+  /** In grid order. A number is a flag's value. */
+  inputs: { field: InputField; source: ColumnSource | number }[];
+  /** The columns that pass through. */
+  passed: number[];
+  /** Of the output: those that pass through, the inputs, the results, the reason. */
+  fields: Field[];
+}
+
+const NAMES_SHOWN = 12;
+/** A table that has all of these was written by `grid` or `batch`. */
+const RESULT_SIGNS = ["status", ...LEVEL_FIELDS];
+const RESULT_NAMES = [...RESULT_SIGNS, ...VALUE_FIELDS, "reason"];
+
+function findColumns({ names, notes }: Table): Map<Role, ColumnSource> {
+  const columns = new Map<Role, ColumnSource>();
+  names.forEach((name, column) => {
+    const heading = parseHeading(name);
+    if (!heading) return;
+    const { role, exponent } = heading;
+    const other = columns.get(role)?.column;
+    if (other !== undefined) {
+      const both = `${quote(names[other])} and ${quote(name)}`;
+      throw new Error(`two columns of the header, ${both}, stand for ${role}; rename or remove one`);
+    }
+    if (exponent !== 0) notes.push(`divided the numbers in ${quote(name)} by ${10 ** -exponent}`);
+    columns.set(role, { column, exponent });
+  });
+  return columns;
+}
+
+function noColumnError(wanted: string, { names }: Table, remedy: string): Error {
+  const shown = names.slice(0, NAMES_SHOWN).map(quote).join(", ") + (names.length > NAMES_SHOWN ? ", …" : "");
+  return new Error(`no column for ${wanted} among ${shown}; ${remedy}`);
+}
+
+function findInputs(table: Table, flags: ParameterOptions): Plan["inputs"] {
+  const given = givenParameters(flags);
+  const columns = findColumns(table);
+  const inputs: Plan["inputs"] = [];
+  const missing: InputField[] = [];
+  const usedFlags = new Set<Role>();
+  for (const field of INPUT_FIELDS) {
+    const roles: Role[] = field.endsWith("Cost") ? [field, "cost"] : [field];
+    // A flag for one cost is more specific than a column for both.
+    const column = columns.get(field) ?? (flags[field] === undefined ? columns.get(roles.at(-1)!) : undefined);
+    const source = column ?? given[field];
+    if (source !== undefined) inputs.push({ field, source });
+    else if (field !== "spot") missing.push(field);
+    if (column) continue;
+    usedFlags.add(flags[field] === undefined ? roles.at(-1)! : field);
+    const near = table.names.find((name) => !parseHeading(name) && roles.includes(mentionedRole(name)!));
+    if (near) table.notes.push(`did not read ${quote(near)} as ${field}; call it ${field} if it is that`);
+  }
+  if (missing.length > 0) {
+    throw noColumnError(missing.join(", "), table, `add to the header, or give ${missing.map(flagName).join(", ")}`);
+  }
+  if (columns.size === 0) throw noColumnError("any parameter", table, "for one set of parameters, use solve");
+  for (const flag of [...INPUT_FIELDS, "cost"] as const) {
+    if (flags[flag] !== undefined && !usedFlags.has(flag)) {
+      table.notes.push(`did not use ${flagName(flag)}, which only fills a column that the table lacks`);
+    }
+  }
+  return inputs;
+}
+
+/** Names that differ only in case count as equal, as they do in SQL. */
+function passedFields({ names, numeric, notes }: Table, passed: number[], ours: Field[]): Field[] {
+  const reserved = new Set(ours.map(({ name }) => name.toLowerCase()));
+  const original = new Set(passed.map((column) => names[column].toLowerCase()));
+  const taken = new Set(reserved);
+  return passed.map((column) => {
+    let name = names[column];
+    if (taken.has(name.toLowerCase())) {
+      const stem = reserved.has(name.toLowerCase()) ? `input_${name}` : name;
+      name = stem;
+      for (let copy = 2; taken.has(name.toLowerCase()) || original.has(name.toLowerCase()); copy++) {
+        name = `${stem}_${copy}`;
+      }
+      notes.push(`renamed ${quote(names[column])} to ${quote(name)}, as the output has another column of that name`);
+    }
+    taken.add(name.toLowerCase());
+    return { name, type: numeric[column] ? "number" : "text" };
+  });
+}
+
+export function planBatch(table: Table, flags: ParameterOptions): Plan {
+  const { names, hasHeader } = table;
+  if (!hasHeader) throw new Error("the table has no header; add a first line of names, such as mu,theta,sigma");
+  const inputs = findInputs(table, flags);
+  const read = new Set(inputs.map(({ source }) => (typeof source === "number" ? -1 : source.column)));
+  const hasResults = RESULT_SIGNS.every((name) => names.includes(name));
+  if (hasResults) table.notes.push("replaced the results that the table already had");
+  const passed = [...names.keys()].filter((at) => !read.has(at) && !(hasResults && RESULT_NAMES.includes(names[at])));
+  const ours: Field[] = [
+    ...inputs.map(({ field }): Field => ({ name: field, type: "number" })),
+    ...resultTableFields(inputs.some(({ field }) => field === "spot")),
+    { name: "reason", type: "text" },
+  ];
+  return { inputs, passed, fields: [...passedFields(table, passed, ours), ...ours] };
+}
