@@ -1,5 +1,5 @@
 import { describeValue } from "../core/validate.js";
-import { checkDt, checkFields, checkNumber, checkObject, checkSeries } from "./check.js";
+import { checkDt, checkFields, checkNumber, checkObject, checkSeries, TERM_FIELDS } from "./check.js";
 import type { Policy, Terms } from "./types.js";
 
 /** A result of `solve`, or levels of your own. Only the policy's pair is read; a null entry means never enter. */
@@ -51,11 +51,11 @@ function policyLevels(levels: BacktestLevels, policy: Policy): { entry: number; 
 /** Starts flat, and trades one unit at the observed price, at most once an observation, when it reaches a level. */
 export function backtest(series: ArrayLike<number>, levels: BacktestLevels, options: BacktestOptions): Backtest {
   checkSeries(series, "finite");
-  checkObject("options", options, ["policy", "dt", "rate", "entryCost", "exitCost"]);
+  checkObject("options", options, ["policy", "dt", ...TERM_FIELDS]);
   const { policy, dt, rate, entryCost, exitCost } = options;
   const { entry, exit } = policyLevels(levels, policy);
   checkDt(dt);
-  checkFields(options, ["rate", "entryCost", "exitCost"]);
+  checkFields(options, TERM_FIELDS);
 
   const roundTrip = (entryIndex: number, exitIndex: number): Trade => {
     const paid = series[entryIndex] + entryCost;

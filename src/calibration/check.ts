@@ -1,6 +1,9 @@
 import type { InputField } from "../core/fields.js";
 import { describeValue, fieldError, isList } from "../core/validate.js";
 
+export const MODEL_FIELDS = ["mu", "theta", "sigma"] as const;
+export const TERM_FIELDS = ["rate", "entryCost", "exitCost"] as const;
+
 /** Checks that `input` is an object, and with `allowed` that it has no other field. */
 export function checkObject(name: string, input: unknown, allowed?: readonly string[]): void {
   if (typeof input !== "object" || input === null || isList(input)) {

@@ -1,0 +1,60 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import type { Policy } from "../../calibration/types.js";
+import type { ReadOptions } from "../../files/read/table.js";
+import { DATE_ORDERS } from "../../files/series/date.js";
+import type { PriceOptions } from "../../files/series/prices.js";
+import { parseNumber } from "../arguments.js";
+import { addReadOptions } from "../batch/read-options.js";
+import type { OutputOptions } from "../options.js";
+import type { ParameterOptions } from "../parameters.js";
+
+export interface AnalysisFlags extends ParameterOptions {
+  json?: boolean;
+}
+
+export interface FitFlags extends AnalysisFlags, PriceOptions, ReadOptions {
+  from?: string;
+  to?: string;
+  dt?: number;
+}
+
+export interface BacktestFlags extends FitFlags {
+  fitFrom?: string;
+  fitTo?: string;
+  policy?: Policy;
+}
+
+export interface SimulateFlags extends ParameterOptions, OutputOptions {
+  dt: number;
+  steps: number;
+  seed: number;
+  paths: number;
+}
+
+/** A number or a fraction. */
+export function parseDt(text: string): number {
+  const parts = text.split("/").map(parseNumber);
+  const dt = parts[0] / (parts[1] ?? 1);
+  if (parts.length > 2 || !(dt > 0 && dt < Infinity))
+    throw new InvalidArgumentError("Expected a time > 0, such as 1/252.");
+  return dt;
+}
+
+export function parseSeed(text: string): number {
+  const seed = parseNumber(text);
+  if (!Number.isSafeInteger(seed) || seed < 0) throw new InvalidArgumentError("Expected a whole number >= 0.");
+  return seed;
+}
+
+/** The price file, and how to read it. `verb` is what the command does with the period. */
+export function addSeriesOptions(command: Command, verb: string): void {
+  command
+    .argument("<file>", "prices in CSV, JSON Lines or Parquet; - reads standard input")
+    .option("--column <name>", "the column of prices (default: the only numeric one, or the close)")
+    .option("--from <date>", `the first day, month or year to ${verb}`)
+    .option("--to <date>", `the last day, month or year to ${verb}`)
+    .option("--dt <years>", "the time between observations, such as 1/252 (default: from the dates)", parseDt)
+    .option("--date-column <name>", "the column of dates (default: found by name or content)")
+    .addOption(new Option("--date-order <order>", "how to read a date such as 01/02/2024").choices(DATE_ORDERS));
+  addReadOptions(command);
+}
