@@ -20,6 +20,23 @@ export function alignColumns(rows: string[][]): string[] {
   );
 }
 
+interface Actions {
+  flat: "enter now" | "wait" | "stay out";
+  holding: "exit now" | "hold";
+}
+
+/** What each policy does at `spot`. */
+export function actionsAt(solution: Solution, spot: number): Record<"single" | "switching", Actions> {
+  const actions = (entry: number | null, exit: number): Actions => ({
+    flat: entry === null ? "stay out" : spot <= entry ? "enter now" : "wait",
+    holding: spot >= exit ? "exit now" : "hold",
+  });
+  return {
+    single: actions(solution.entry, solution.exit),
+    switching: actions(solution.switchEntry, solution.switchExit),
+  };
+}
+
 /** The regime, the levels and, given the spot that the solution was solved for, what to do there. */
 export function describeSolution(solution: Solution, spot?: number): string {
   const { entry, exit, switchEntry, switchExit } = solution;
@@ -30,13 +47,12 @@ export function describeSolution(solution: Solution, spot?: number): string {
     ["Exit at or above", level(exit), level(switchExit)],
   ];
   if (spot !== undefined) {
-    const whenFlat = (at: number | null): string => (at === null ? "stay out" : spot <= at ? "enter now" : "wait");
-    const whenHolding = (at: number): string => (spot >= at ? "exit now" : "hold");
+    const { single, switching } = actionsAt(solution, spot);
     rows.push(
       [],
       [`At spot ${spot}`],
-      ["If flat", whenFlat(entry), whenFlat(switchEntry)],
-      ["If holding", whenHolding(exit), whenHolding(switchExit)],
+      ["If flat", single.flat, switching.flat],
+      ["If holding", single.holding, switching.holding],
       ["Value if flat", shortNumber(solution.entryValue!), shortNumber(solution.switchEntryValue!)],
       ["Value if holding", shortNumber(solution.exitValue!), shortNumber(solution.switchExitValue!)],
     );

@@ -2,6 +2,7 @@
 import { Command } from "commander";
 import { description, version } from "../../package.json";
 import { addBatchCommand } from "./batch/index.js";
+import { addBenchCommand } from "./bench/index.js";
 import { addCalibrationCommands } from "./calibration/index.js";
 import { errorLine, exitWithError } from "./exit.js";
 import { addExploreCommand } from "./explore/index.js";
@@ -28,6 +29,7 @@ addGridCommand(program);
 addBatchCommand(program);
 addCalibrationCommands(program);
 addExploreCommand(program);
+addBenchCommand(program);
 
 process.stdout.on("error", exitWithError);
 program.parseAsync().catch(exitWithError);
