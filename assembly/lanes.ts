@@ -51,3 +51,13 @@ export function smaller(x: v128, y: v128): v128 {
 export function larger(x: v128, y: v128): v128 {
   return f64x2.pmax(x, y);
 }
+
+/** @inline */
+export function clamp(x: v128, low: v128, high: v128): v128 {
+  return smaller(larger(x, low), high);
+}
+
+/** @inline */
+export function square(x: v128): v128 {
+  return x * x;
+}

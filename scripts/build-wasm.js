@@ -1,12 +1,24 @@
 // Compiles each assembly/NAME/index.ts to src/generated/NAME-wasm.ts, which holds the module as base64.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
+import { buildSync } from "esbuild";
+
+buildSync({ entryPoints: ["scripts/guess-table.ts"], bundle: true, format: "esm", outfile: "build/guess-table.mjs" });
+const { guessTableSource } = await import(new URL("../build/guess-table.mjs", import.meta.url).href);
+writeFileSync("build/guess-table.ts", guessTableSource());
 
 mkdirSync("src/generated", { recursive: true });
 for (const name of readdirSync("assembly").filter((folder) => existsSync(`assembly/${folder}/index.ts`))) {
   const binary = `build/${name}.wasm`;
   const { error } = await asc.main(
-    [`assembly/${name}/index.ts`, "--outFile", binary, "--transform", "./scripts/lane-transform.js"],
+    [
+      `assembly/${name}/index.ts`,
+      "--outFile",
+      binary,
+      ...(process.env.NAMES ? ["--debug"] : []),
+      "--transform",
+      "./scripts/lane-transform.js",
+    ],
     { stdout: process.stdout, stderr: process.stderr },
   );
   if (error) process.exit(1);

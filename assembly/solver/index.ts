@@ -1,4 +1,9 @@
-import "../lanes";
+// The kernels' exports. Each takes the number of rows in the chunk and works on the columns of layout.ts.
+export { COLUMNS, WORK } from "./columns";
+export { solveEntries } from "./entry";
+export { solveExits } from "./exit";
+export { solveSwitching } from "./switching";
+export { solveValues } from "./values";
 
 /** Math.pow differs between JavaScript engines; this one gives the same bits everywhere. */
 export function power(base: f64, exponent: f64): f64 {

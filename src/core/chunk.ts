@@ -1,39 +1,136 @@
-import { solveByFallback } from "./fallback/index.js";
-import { exceededLimit } from "./limits.js";
-import { fieldError } from "./validate.js";
-import { INPUT_FIELDS, resultFields } from "./fields.js";
-import { Status } from "./status.js";
+// One chunk's way through the solver. At each stage the kernels go first and the fallback fills in what they decline.
+import { CHUNK_ROWS, NEVER_ENTER, REPEAT, TRADE, UNSUPPORTED } from "../../assembly/solver/layout.js";
+import { Fallback } from "./fallback/index.js";
+import { INPUT_FIELDS } from "./fields.js";
+import { kernels } from "./kernels.js";
+import { selectTheorem } from "./theorem.js";
 import type { BatchResult } from "./types.js";
+import { makeDimensionless, scaleBack } from "./units.js";
 
-export const CHUNK_ROWS = 1024;
+export { CHUNK_ROWS };
+
+const THETA_INPUT = 1;
+const EXIT_COST_INPUT = 5;
+
+/** A dimensionless entry level below this may have lost digits to underflow. */
+const VANISHING_LEVEL = 1e-270;
 
 let inputs: Float64Array[] | undefined;
+
+/** The chunk's rows that needed the fallback. */
+const fallbacks = new Map<number, Fallback>();
 
 /** The staging columns that `solveChunk` reads, in the order of INPUT_FIELDS. */
 export function chunkInputs(): Float64Array[] {
   return (inputs ??= INPUT_FIELDS.map(() => new Float64Array(CHUNK_ROWS)));
 }
 
+function fallbackFor(row: number): Fallback {
+  let fallback = fallbacks.get(row);
+  if (fallback) return fallback;
+  const { columns } = kernels();
+  const theta = chunkInputs()[THETA_INPUT][row];
+  const cost = chunkInputs()[EXIT_COST_INPUT][row];
+  const beta = columns.beta[row];
+  const exitCost = columns.exitCost[row];
+  // Within a factor of two, both subtractions are exact.
+  const exitCostResidue =
+    cost > theta / 2 && cost < 2 * theta ? ((cost - theta) / theta) * beta - (exitCost - beta) : 0;
+  fallback = new Fallback({ a: columns.a[row], beta, entryCost: columns.entryCost[row], exitCost, exitCostResidue });
+  fallbacks.set(row, fallback);
+  return fallback;
+}
+
+function findExitsAndRegimes(count: number): void {
+  const { columns, solveExits } = kernels();
+  const { status, entryCost, valueAtZero, entry, exit, switchEntry, switchExit } = columns;
+  solveExits(count);
+  for (let i = 0; i < count; i++) {
+    if (status[i] !== TRADE) continue;
+    if (valueAtZero[i] > 0) {
+      status[i] = selectTheorem(entryCost[i], valueAtZero[i]);
+    } else {
+      const found = fallbackFor(i).solveExit();
+      exit[i] = found.exit;
+      valueAtZero[i] = NaN;
+      status[i] = selectTheorem(Math.log(entryCost[i]), found.logValueAtZero);
+    }
+    if (status[i] === NEVER_ENTER) {
+      entry[i] = switchEntry[i] = NaN;
+      switchExit[i] = exit[i];
+    }
+  }
+}
+
+function findEntries(count: number): void {
+  const { columns, solveEntries } = kernels();
+  const { status, entry, exit } = columns;
+  solveEntries(count);
+  for (let i = 0; i < count; i++) {
+    if (status[i] !== TRADE || entry[i] > 0) continue;
+    entry[i] = fallbackFor(i).solveEntry(exit[i]);
+    if (Number.isNaN(entry[i])) status[i] = UNSUPPORTED;
+  }
+}
+
+function findSwitchingLevels(count: number): void {
+  const { columns, solveSwitching } = kernels();
+  const { status, entry, exit, switchEntry, switchExit } = columns;
+  solveSwitching(count);
+  for (let i = 0; i < count; i++) {
+    if (status[i] !== TRADE || switchEntry[i] > 0) continue;
+    ({ entry: switchEntry[i], exit: switchExit[i] } = fallbackFor(i).solveSwitching(entry[i], exit[i]));
+    if (Number.isNaN(switchEntry[i])) status[i] = UNSUPPORTED;
+  }
+}
+
+function findValues(count: number): void {
+  const { columns, solveValues } = kernels();
+  const { status, spot, entryValue, exitValue, switchEntryValue, switchExitValue } = columns;
+  solveValues(count);
+  for (let i = 0; i < count; i++) {
+    if (status[i] === REPEAT) {
+      status[i] = status[i - 1];
+      const shared = fallbacks.size > 0 && fallbacks.get(i - 1);
+      if (shared) fallbacks.set(i, shared);
+    }
+    if (
+      status[i] > NEVER_ENTER ||
+      Number.isFinite(entryValue[i] + exitValue[i] + switchEntryValue[i] + switchExitValue[i])
+    )
+      continue;
+    const fallback = fallbackFor(i);
+    const once = fallback.values(columns.entry[i], columns.exit[i], false, spot[i]);
+    const repeated =
+      status[i] === TRADE ? fallback.values(columns.switchEntry[i], columns.switchExit[i], true, spot[i]) : once;
+    entryValue[i] = once.flat;
+    exitValue[i] = once.holding;
+    switchEntryValue[i] = repeated.flat;
+    switchExitValue[i] = repeated.holding;
+  }
+}
+
+/** Recomputes from their logarithms the entry levels that underflowed before they were scaled. */
+function restoreVanishingLevels(result: BatchResult, offset: number): void {
+  const { beta, entry, switchEntry } = kernels().columns;
+  for (const [i, fallback] of fallbacks) {
+    if (result.status[offset + i] !== TRADE) continue;
+    const unit = chunkInputs()[THETA_INPUT][i] / beta[i];
+    if (entry[i] < VANISHING_LEVEL) result.entry[offset + i] = fallback.vanishingLevel(false, unit);
+    if (switchEntry[i] < VANISHING_LEVEL) result.switchEntry[offset + i] = fallback.vanishingLevel(true, unit);
+  }
+}
+
 /** Solves the first `count` staged rows into `result`, from row `offset` on. */
 export function solveChunk(count: number, result: BatchResult, offset: number): void {
-  const [mu, theta, sigma, rate, entryCost, exitCost, spot] = chunkInputs();
+  const { columns } = kernels();
   const withValues = result.exitValue !== undefined;
-  for (let i = 0; i < count; i++) {
-    const row = {
-      mu: mu[i],
-      theta: theta[i],
-      sigma: sigma[i],
-      rate: rate[i],
-      entryCost: entryCost[i],
-      exitCost: exitCost[i],
-      spot: withValues ? spot[i] : undefined,
-    };
-    const invalid = INPUT_FIELDS.some((name) => row[name] !== undefined && fieldError(name, row[name]));
-    const refused =
-      invalid || exceededLimit(row.mu, row.theta, row.sigma, row.rate, row.entryCost, row.exitCost, row.spot ?? 0);
-    const solved = refused ? undefined : solveByFallback(row);
-    const good = solved && solved.switchExit >= 0;
-    result.status[offset + i] = good ? solved.status : invalid ? Status.Invalid : Status.Unsupported;
-    for (const name of resultFields(withValues)) result[name]![offset + i] = good ? solved[name]! : NaN;
-  }
+  if (fallbacks.size > 0) fallbacks.clear();
+  makeDimensionless(chunkInputs(), count, withValues, columns);
+  findExitsAndRegimes(count);
+  findEntries(count);
+  findSwitchingLevels(count);
+  if (withValues) findValues(count);
+  scaleBack(chunkInputs()[THETA_INPUT], count, columns, result, offset);
+  if (fallbacks.size > 0) restoreVanishingLevels(result, offset);
 }

@@ -1,5 +1,7 @@
+import { INVALID, NEVER_ENTER, TRADE, UNSUPPORTED } from "../../assembly/solver/layout.js";
+
 /** What became of a row. `Unsupported` is a valid row past a stated limit, or one that did not converge. */
-export const Status = { Trade: 0, NeverEnter: 1, Invalid: 2, Unsupported: 3 } as const;
+export const Status = { Trade: TRADE, NeverEnter: NEVER_ENTER, Invalid: INVALID, Unsupported: UNSUPPORTED } as const;
 export type Status = (typeof Status)[keyof typeof Status];
 
 /** Indexed by status. */

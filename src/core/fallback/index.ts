@@ -1,79 +1,69 @@
-// Solves one row that the kernels declined.
-import { fellerRatio, NOISELESS_BETA } from "../limits.js";
-import { Status } from "../status.js";
-import { selectTheorem } from "../theorem.js";
-import type { LevelField, Parameters, Values } from "../types.js";
+// Supplies whatever the kernels declined for one row. Levels and values are in units of σ²/2μ; NaN marks a failure.
 import { entryFloor, entryLevel, exitLevel, logValueAtZero, switchingLevels } from "./levels.js";
-import { Model } from "./model.js";
+import { Model, type Problem } from "./model.js";
 import { policyValues } from "./values.js";
-
-/** The switching equations lose digits as the drift (1 + a)(b − y_s) at the exit level falls; below this, too many. */
-const WEAKEST_DRIFT = 0.01;
 
 /** Below this log V(0), an entry level is 0 in any unit. */
 const NEGLIGIBLE_LOG_VALUE = -2000;
 
-/** Dimensionless switching levels. */
-export interface Band {
-  entry: number;
-  exit: number;
-}
+/**
+ * The switching equations lose digits as (1 + a)(b − d) falls, and faster if the band is narrow as well.
+ * Such bands are the kernel's; should one get here, it is refused.
+ */
+const WEAKEST_DRIFT = { narrow: 0.1, wide: 0.01 };
 
-export type FallbackRow = { status: Status } & Record<LevelField, number> & Partial<Values>;
+export class Fallback {
+  private readonly model: Model;
+  private logValue = NaN;
+  /** Entry levels as log(level / y_b), if they were found here. */
+  private entryLog: number | undefined;
+  private switchEntryLog: number | undefined;
 
-function modelOf({ mu, theta, sigma, rate, entryCost, exitCost }: Parameters): Model {
-  const beta = Math.min(fellerRatio(mu, theta, sigma), NOISELESS_BETA);
-  const scaledExitCost = (exitCost / theta) * beta;
-  const nearMean = exitCost > theta / 2 && exitCost < 2 * theta;
-  return new Model({
-    a: rate / mu,
-    beta,
-    entryCost: (entryCost / theta) * beta,
-    exitCost: scaledExitCost,
-    exitCostResidue: nearMean ? ((exitCost - theta) / theta) * beta - (scaledExitCost - beta) : 0,
-  });
-}
+  constructor(problem: Problem) {
+    this.model = new Model(problem);
+  }
 
-/** As `switchingLevels`. Narrow bands are the kernel's, which needs no special function for them. */
-function switching(model: Model, entry: number, exit: number, band: Band | undefined): Band {
-  if (band) return { entry: Math.min(0, Math.log(band.entry / model.entryBound)), exit: band.exit };
-  if (entry === entryFloor(model)) return { entry, exit };
-  const levels = switchingLevels(model, entry, exit);
-  const drift = (1 + model.problem.a) * (levels.exit - model.entryBound * Math.exp(levels.entry));
-  return drift < WEAKEST_DRIFT ? { entry: NaN, exit: NaN } : levels;
-}
+  /** b* and log V(0). */
+  solveExit(): { exit: number; logValueAtZero: number } {
+    const exit = exitLevel(this.model);
+    this.logValue = logValueAtZero(this.model, exit);
+    return { exit, logValueAtZero: this.logValue };
+  }
 
-/** The row in the caller's units. `band` is the switching kernel's answer, if it had one. NaN marks a failure. */
-export function solveByFallback(parameters: Parameters, band?: Band): FallbackRow {
-  const { theta, spot } = parameters;
-  const model = modelOf(parameters);
-  const { beta, entryCost } = model.problem;
-  const inUnits = (z: number): number => (z / beta) * theta;
-  // eˣ can underflow where the level, in a large unit, does not.
-  const entryInUnits = (x: number | null): number =>
-    x === null ? NaN : inUnits(model.entryBound) * Math.exp(x / 2) * Math.exp(x / 2);
+  solveEntry(exit: number): number {
+    this.entryLog = this.logValue < NEGLIGIBLE_LOG_VALUE ? entryFloor(this.model) : entryLevel(this.model, exit);
+    return this.level(this.entryLog, 1);
+  }
 
-  const exit = exitLevel(model);
-  const logValue = logValueAtZero(model, exit);
-  const status = selectTheorem(Math.log(entryCost), logValue);
-  let entry: number | null = null;
-  if (status === Status.Trade) entry = logValue < NEGLIGIBLE_LOG_VALUE ? entryFloor(model) : entryLevel(model, exit);
-  const repeated = entry === null ? { entry, exit } : switching(model, entry, exit, band);
-  const row: FallbackRow = {
-    status,
-    entry: entryInUnits(entry),
-    exit: inUnits(exit),
-    switchEntry: entryInUnits(repeated.entry),
-    switchExit: inUnits(repeated.exit),
-  };
-  if (spot === undefined) return row;
+  solveSwitching(entry: number, exit: number): { entry: number; exit: number } {
+    const entryLog = this.entryLog ?? this.logOf(entry);
+    const vanished = this.logValue < NEGLIGIBLE_LOG_VALUE;
+    const levels = vanished ? { entry: entryLog, exit } : switchingLevels(this.model, entryLog, exit);
+    this.switchEntryLog = Math.max(levels.entry, entryLog);
+    const [d, b] = [Math.max(this.level(levels.entry, 1), entry), Math.min(levels.exit, exit)];
+    const sound = (1 + this.model.problem.a) * (b - d) >= (d > b / 100 ? WEAKEST_DRIFT.narrow : WEAKEST_DRIFT.wide);
+    return sound || vanished ? { entry: d, exit: b } : { entry: NaN, exit: NaN };
+  }
 
-  const z = (spot / theta) * beta;
-  const once = policyValues(model, entry, exit, false, z);
-  const again = entry === null ? once : policyValues(model, repeated.entry, repeated.exit, true, z);
-  row.entryValue = inUnits(once.flat);
-  row.exitValue = inUnits(once.holding);
-  row.switchEntryValue = inUnits(again.flat);
-  row.switchExitValue = inUnits(again.holding);
-  return row;
+  /** The values when flat and when holding. `entry` is NaN for a row that never enters. */
+  values(entry: number, exit: number, repeated: boolean, spot: number): { flat: number; holding: number } {
+    const entryLog = Number.isNaN(entry)
+      ? null
+      : ((repeated ? this.switchEntryLog : this.entryLog) ?? this.logOf(entry));
+    return policyValues(this.model, entryLog, exit, repeated, spot);
+  }
+
+  /** A vanishing entry level in the caller's unit, where it may not underflow. */
+  vanishingLevel(repeated: boolean, unit: number): number {
+    return this.level((repeated ? this.switchEntryLog : this.entryLog) ?? NaN, unit);
+  }
+
+  private level(log: number, unit: number): number {
+    const half = Math.exp(log / 2);
+    return log > -700 ? this.model.entryBound * Math.exp(log) * unit : this.model.entryBound * unit * half * half;
+  }
+
+  private logOf(level: number): number {
+    return Math.min(0, Math.log(level / this.model.entryBound));
+  }
 }

@@ -1,0 +1,53 @@
+// exp and log on both lanes, without branches. Polynomials are split into halves that run side by side.
+import { both, clamp, where } from "./lanes";
+
+/** log 2 in two parts; the first has trailing zeros, so its multiples are exact. */
+const LN2_HIGH: f64 = 0.6931471803691238;
+const LN2_LOW: f64 = 1.9082149292705877e-10;
+
+/** Adding 1.5·2^52 rounds to an integer and leaves it in the low bits. */
+const ROUNDER: f64 = 6755399441055744;
+
+/** (eʳ − 1)/r for |r| ≤ (log 2)/2, by its Taylor series. @inline */
+export function expQuotient(r: v128): v128 {
+  const r2 = r * r;
+  const r4 = r2 * r2;
+  const low = both(1 / 2) + r * both(1 / 6) + r2 * (both(1 / 24) + r * both(1 / 120));
+  const middle = both(1 / 720) + r * both(1 / 5040) + r2 * (both(1 / 40320) + r * both(1 / 362880));
+  const high = both(1 / 3628800) + r * both(1 / 39916800) + r2 * (both(1 / 479001600) + r * both(1 / 6227020800));
+  return both(1) + r * (low + r4 * (middle + r4 * high));
+}
+
+/** eˣ = 2ᵏ eʳ. Arguments past ±708 count as ±708. @inline */
+export function exp(unbounded: v128): v128 {
+  const x = clamp(unbounded, both(-708), both(708));
+  const rounded = x * both(1.4426950408889634) + both(ROUNDER);
+  const k = rounded - both(ROUNDER);
+  const r = x - k * both(LN2_HIGH) - k * both(LN2_LOW);
+  return (both(1) + r * expQuotient(r)) * i64x2.add(i64x2.shl(rounded, 52), both(1));
+}
+
+/** atanh(s)/s − 1, given s² ≤ 0.03. @inline */
+export function atanhExcess(s2: v128): v128 {
+  const s4 = s2 * s2;
+  const s8 = s4 * s4;
+  const low = both(1 / 3) + s2 * both(1 / 5) + s4 * (both(1 / 7) + s2 * both(1 / 9));
+  const high = both(1 / 11) + s2 * both(1 / 13) + s4 * (both(1 / 15) + s2 * both(1 / 17));
+  return s2 * (low + s8 * (high + s8 * both(1 / 19)));
+}
+
+/** log x = k log 2 + 2 atanh((m − 1)/(m + 1)), with x = 2ᵏ m and m near 1. For positive normal x only. @inline */
+export function log(x: v128): v128 {
+  const biased = i64x2.shr_u(x * both(1.4142135623730951), 52);
+  const m = i64x2.add(i64x2.sub(x, i64x2.shl(biased, 52)), both(1));
+  const k = (biased | both(ROUNDER)) - both(ROUNDER + 1023);
+  const s = (m - both(1)) / (m + both(1));
+  const twice = s + s;
+  return k * both(LN2_HIGH) + (twice + (twice * atanhExcess(s * s) + k * both(LN2_LOW)));
+}
+
+/** log(1 + t)/t, given 1 + t. The quotient changes slowly, so rounding in 1 + t does no harm. @inline */
+export function logQuotient(onePlus: v128): v128 {
+  const t = onePlus - both(1);
+  return where(f64x2.eq(t, both(0)), both(1), log(onePlus) / t);
+}

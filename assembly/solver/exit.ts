@@ -1,0 +1,78 @@
+// b*, the root of Q = (F − (z − κ_s) F′)/W above max(κ_s, y_s), and V(0) = (b* − κ_s)/F(b*).
+import { any, both, larger, magnitude, smaller, squareRoot, where } from "../lanes";
+import { countWork, F_SLOPE, F_VALUE, HIGH, LOW, NEXT, POINT, read, write } from "./columns";
+import { lookUpGuesses } from "./guess";
+import { evaluateKummer, LARGEST_BETA } from "./kummer";
+import { A, BETA, EXIT, EXIT_COST, NEWTON_STEPS, TRADE, VALUE_AT_ZERO } from "./layout";
+import { clear, keep, List, LIST_BYTES, listRows, pairAt, pairedLength } from "./lists";
+import { moveKummer } from "./move";
+import { advance, iterate } from "./newton";
+
+/** V(0) magnifies rounding in κ_s by b*F′/F = b* / (b* − κ_s). The fallback takes the rows where that is larger. */
+const LARGEST_ELASTICITY: f64 = 100;
+
+const chunkRows = memory.data(LIST_BYTES, 8);
+const inRange = memory.data(LIST_BYTES, 8);
+
+/** Brackets and first guesses; lists the rows in range. */
+function start(rows: List): void {
+  lookUpGuesses(rows);
+  clear(inRange);
+  for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
+    const pair = pairAt(rows, i);
+    const a = read(A, pair);
+    const beta = read(BETA, pair);
+    const cost = read(EXIT_COST, pair);
+    const share = both(1) / (both(1) + a);
+    const bound = (beta + a * cost) * share;
+    const low = larger(bound, cost);
+    const high = low + both(8) * squareRoot(low) + both(32);
+
+    // A small cost moves b* by κ_s/((1 + a)(b* − y_s)); a large one leaves it a boundary layer above the bound.
+    const free = read(NEXT, pair);
+    const shifted = free + cost * (share / free - a * share);
+    const layer = low / (magnitude(beta - low) + squareRoot(low + a * low) + both(1));
+    const guess = larger(bound + smaller(shifted, free + squareRoot(cost * share)), low + layer);
+    write(LOW, pair, low);
+    write(HIGH, pair, high);
+    write(NEXT, pair, guess);
+    write(EXIT, pair, both(NaN));
+    write(VALUE_AT_ZERO, pair, both(NaN));
+    keep(inRange, pair, (beta <= both(LARGEST_BETA)) & (guess < both(2 * LARGEST_ELASTICITY) * (guess - cost)));
+  }
+}
+
+function step(rows: List): void {
+  const count = pairedLength(rows);
+  countWork(NEWTON_STEPS, count);
+  for (let i = 0; i < count; i += 2) {
+    const pair = pairAt(rows, i);
+    const a = read(A, pair);
+    const beta = read(BETA, pair);
+    const cost = read(EXIT_COST, pair);
+    const z = read(POINT, pair);
+    const f = read(F_VALUE, pair);
+    const p = read(F_SLOPE, pair) / f;
+    const inverseDrift = both(1) / (beta - z - a * (z - cost));
+    const converged = advance(pair, a, beta, z, z * p, inverseDrift, ((z - cost) * p - both(1)) * inverseDrift);
+    if (!any(converged)) continue;
+
+    // F(b*) by three Taylor terms, each over F(z).
+    const exit = read(NEXT, pair);
+    const h = exit - z;
+    const ratio = h / z;
+    const second = ratio * (a - (beta - z) * p);
+    const third = ratio * ((a + both(1)) * h * p - (beta - z + both(1)) * second);
+    const growth = h * (p + second * both(1 / 2) + third * both(1 / 6));
+    const sound = converged & (z * p < both(LARGEST_ELASTICITY));
+    write(EXIT, pair, where(sound, exit, both(NaN)));
+    write(VALUE_AT_ZERO, pair, where(sound, (exit - cost) / (f + f * growth), both(NaN)));
+  }
+}
+
+/** Writes EXIT and VALUE_AT_ZERO for the rows marked TRADE. */
+export function solveExits(rows: i32): void {
+  listRows(chunkRows, rows, TRADE);
+  start(chunkRows);
+  iterate(inRange, NEXT, evaluateKummer, moveKummer, step);
+}

@@ -1,0 +1,103 @@
+// Lists of rows. Each step of a kernel is a short loop over the rows that still need it, two at a time: the processor
+// overlaps neighbouring pairs, and a finished row never holds a lane.
+import { cell, Pair, Row, statusOf } from "./columns";
+import { CHUNK_ROWS } from "./layout";
+
+/** The address of a length followed by that many rows. */
+export type List = usize;
+
+/** There is room for the length, and for the entries that `keep` and `pairedLength` write past the end. */
+export const LIST_BYTES = 4 * (CHUNK_ROWS + 4);
+
+/** @inline */
+export function length(list: List): i32 {
+  return load<i32>(list);
+}
+
+/** @inline */
+export function clear(list: List): void {
+  store<i32>(list, 0);
+}
+
+/** @inline */
+export function rowAt(list: List, index: i32): Row {
+  return load<u32>(list + 4 * index, 4);
+}
+
+/** The length, after repeating the last row so that every even index starts a pair. @inline */
+export function pairedLength(list: List): i32 {
+  const count = length(list);
+  store<Row>(list + 4 * count, rowAt(list, count - 1), 4);
+  return count;
+}
+
+/** @inline */
+export function pairAt(list: List, index: i32): Pair {
+  return load<u64>(list + 4 * index, 4);
+}
+
+/** @inline */
+export function append(list: List, row: Row): void {
+  const count = length(list);
+  store<Row>(list + 4 * count, row, 4);
+  store<i32>(list, count + 1);
+}
+
+/** Appends the rows whose lanes are set, without a branch. @inline */
+export function keep(list: List, pair: Pair, mask: v128): void {
+  const lanes = i64x2.bitmask(mask);
+  const first = u32(pair);
+  const second = u32(pair >> 32);
+  let count = length(list);
+  store<u32>(list + 4 * count, first, 4);
+  count += lanes & 1;
+  store<u32>(list + 4 * count, second, 4);
+  store<i32>(list, count + ((lanes >> 1) & i32(first != second)));
+}
+
+export function copyList(target: List, source: List): void {
+  for (let i = length(source); i >= 0; i--) store<u32>(target + 4 * i, load<u32>(source + 4 * i));
+}
+
+/** Lists the chunk's rows that have the status. */
+export function listRows(list: List, rows: i32, status: i32): void {
+  let count = 0;
+  for (let row: Row = 0; row < usize(8 * rows); row += 8) {
+    store<Row>(list + 4 * count, row, 4);
+    count += i32(statusOf(row) == status);
+  }
+  store<i32>(list, count);
+}
+
+const BUCKETS = 64;
+const bucketStarts = memory.data(4 * BUCKETS, 16);
+
+/** Four buckets an octave over 16 octaves, read off the bits of the key. @inline */
+function bucketAddress(key: f64, lowestOctave: i32): usize {
+  const bucket = i32(reinterpret<u64>(key) >> 50) - 4 * (1023 + lowestOctave);
+  return bucketStarts + 4 * min(max(bucket, 0), BUCKETS - 1);
+}
+
+/** A counting sort by the size of a column, so that rows sharing a vector need about as many terms. */
+export function sortRows(target: List, source: List, column: i32, lowestOctave: i32): void {
+  const count = length(source);
+  if (count <= 2) return copyList(target, source);
+  memory.fill(bucketStarts, 0, 4 * BUCKETS);
+  for (let i = 0; i < count; i++) {
+    const bucket = bucketAddress(cell(column, rowAt(source, i)), lowestOctave);
+    store<i32>(bucket, load<i32>(bucket) + 1);
+  }
+  for (let bucket = 0, start = 0; bucket < BUCKETS; bucket++) {
+    const size = load<i32>(bucketStarts + 4 * bucket);
+    store<i32>(bucketStarts + 4 * bucket, start);
+    start += size;
+  }
+  for (let i = 0; i < count; i++) {
+    const row = rowAt(source, i);
+    const bucket = bucketAddress(cell(column, row), lowestOctave);
+    const place = load<i32>(bucket);
+    store<Row>(target + 4 * place, row, 4);
+    store<i32>(bucket, place + 1);
+  }
+  store<i32>(target, count);
+}

@@ -1,0 +1,168 @@
+// The switching levels, without special functions. ψ = Ṽ − J̃ − z solves z ψ″ + (β − z) ψ′ − a ψ = (1 + a) z − β with
+// ψ(d) = κ_b, ψ(b) = −κ_s and ψ′ = 0 at both. ψ is as small as the costs, so nothing cancels as they shrink.
+// Each round shoots from b = HIGH down to d = LOW and corrects both by a third-order step.
+import { exp } from "../elementary";
+import { any, both, clamp, larger, magnitude, square, squareRoot, where } from "../lanes";
+import { guessBands } from "./band-guess";
+import { countWork, HIGH, LOW, NEXT, PSI_SLOPE, PSI_VALUE, read, UNIT_SLOPE, UNIT_VALUE, write } from "./columns";
+import {
+  A,
+  BETA,
+  ENTRY,
+  ENTRY_COST,
+  EXIT,
+  EXIT_COST,
+  NEWTON_STEPS,
+  SWITCH_ENTRY,
+  SWITCH_EXIT,
+  TAYLOR_PASSES,
+  TRADE,
+} from "./layout";
+import { clear, copyList, keep, length, List, LIST_BYTES, listRows, pairAt, pairedLength, sortRows } from "./lists";
+import { firstSlope, firstValue, secondSlope, secondValue, taylorStep } from "./taylor";
+
+const MAX_ROUNDS = 24;
+const MAX_TAYLOR_STEPS = 40;
+
+/** A shot that magnifies its start more than this no longer resolves d. */
+const LARGEST_GROWTH: f64 = 1e9;
+
+/** The error that the last step may leave in log d and log b. */
+const TOLERANCE: f64 = 2e-14;
+
+const thisRound = memory.data(LIST_BYTES, 8);
+const nextRound = memory.data(LIST_BYTES, 8);
+
+/** Moves a guess that is on the wrong side of y_b or y_s out past it. */
+function separate(rows: List): void {
+  for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
+    const pair = pairAt(rows, i);
+    const a = read(A, pair);
+    const beta = read(BETA, pair);
+    const share = both(1) / (both(1) + a);
+    const entryBound = (beta - a * read(ENTRY_COST, pair)) * share;
+    const exitBound = (beta + a * read(EXIT_COST, pair)) * share;
+    const d = read(LOW, pair);
+    const b = read(HIGH, pair);
+    write(LOW, pair, where(d < entryBound, d, (entryBound + read(ENTRY, pair)) * both(1 / 2)));
+    write(HIGH, pair, where(b > exitBound, b, (exitBound + read(EXIT, pair)) * both(1 / 2)));
+  }
+}
+
+/** Carries ψ, and the unforced solution that starts from (0, 1), down from b to d. */
+function shoot(rows: List): void {
+  const count = pairedLength(rows);
+  countWork(TAYLOR_PASSES, count);
+  for (let i = 0; i < count; i += 2) {
+    const pair = pairAt(rows, i);
+    const a = read(A, pair);
+    const beta = read(BETA, pair);
+    const d = read(LOW, pair);
+    let z = read(HIGH, pair);
+    let psi = -read(EXIT_COST, pair);
+    let psiSlope = both(0);
+    let unit = both(0);
+    let unitSlope = both(1);
+    for (let step = 0; step < MAX_TAYLOR_STEPS; step++) {
+      // A step stays well short of the singularity at 0, and spans a few e-foldings at most.
+      let next = d;
+      const rate2 = square(beta - z) + (both(1) + a) * z + both(48);
+      const tooFar = square(z - d) * rate2 > both(12) * square(z);
+      if (any(tooFar)) next = where(tooFar, larger(d, z - (both(3) * z) / squareRoot(rate2)), d);
+      const forcing = a * z - (beta - z);
+      taylorStep(a, beta, z, next - z, psi, psiSlope, unit, unitSlope, forcing, both(1) + a, both(2e-15), both(1e-12));
+      psi = firstValue;
+      psiSlope = firstSlope;
+      unit = secondValue;
+      unitSlope = secondSlope;
+      z = next;
+      if (!any(z > d)) break;
+    }
+    const sound = (z <= d) & (magnitude(unitSlope) * d < both(LARGEST_GROWTH) * read(HIGH, pair));
+    write(PSI_VALUE, pair, where(sound, psi, both(NaN)));
+    write(PSI_SLOPE, pair, psiSlope);
+    write(UNIT_VALUE, pair, unit);
+    write(UNIT_SLOPE, pair, unitSlope);
+  }
+}
+
+/** Adds a second-order correction, unless it is too large to be one. @inline */
+function refine(step: v128, refined: v128): v128 {
+  const reach = magnitude(step) * both(1 / 2);
+  return clamp(refined, step - reach, step + reach);
+}
+
+/**
+ * Moving an end z by e in log z changes (ψ, ψ′) at z by (−zg e²/2, g (e + bend·e²/2)), with g = β − z − a·h.
+ * The change at b, carried down to d, and the change at d must together close the shot's miss.
+ */
+function correct(rows: List): void {
+  const count = pairedLength(rows);
+  countWork(NEWTON_STEPS, count);
+  for (let i = 0; i < count; i += 2) {
+    const pair = pairAt(rows, i);
+    const a = read(A, pair);
+    const beta = read(BETA, pair);
+    const entryCost = read(ENTRY_COST, pair);
+    const d = read(LOW, pair);
+    const b = read(HIGH, pair);
+    const psi = read(PSI_VALUE, pair);
+    const psiSlope = read(PSI_SLOPE, pair);
+    const unit = read(UNIT_VALUE, pair);
+    const unitSlope = read(UNIT_SLOPE, pair);
+
+    const proceeds = b - read(EXIT_COST, pair);
+    const driftD = beta - d - a * (d + entryCost);
+    const driftB = beta - b - a * proceeds;
+    const inverseD = both(1) / driftD;
+    const inverseB = both(1) / driftB;
+    const inverseUnit = both(1) / unit;
+    const poleD = (d + a * d) * inverseD;
+    const poleB = (b + a * b) * inverseB;
+
+    const tilt = (entryCost - psi) * inverseUnit;
+    const newtonB = tilt * inverseB;
+    const newtonD = (psiSlope + unitSlope * tilt) * inverseD;
+
+    // ψ + z is unforced too, which gives the solution that starts from (1, 0): (ψ + z − unit)/(b − κ_s).
+    const squareB = square(newtonB) * both(1 / 2);
+    const squareD = square(newtonD) * both(1 / 2);
+    const liftB = -((b * driftB * squareB) / proceeds);
+    const refinedTilt = tilt - (d * driftD * squareD + (psi + d - unit) * liftB) * inverseUnit;
+    const slopeMiss = psiSlope + (psiSlope + both(1) - unitSlope) * liftB + unitSlope * refinedTilt;
+    const refinedB = refinedTilt * inverseB - (beta - b - poleB) * squareB;
+    const refinedD = slopeMiss * inverseD - (beta - d - poleD) * squareD;
+
+    const longest = larger(magnitude(newtonB), magnitude(newtonD));
+    const rate2 = square(poleD) + square(poleB) + square(beta - d) + square(beta - b) + b + a * b + both(1);
+    const error = longest * square(longest) * rate2;
+    const converged = error <= both(TOLERANCE);
+    const small = square(longest) * rate2 < both(0.01);
+    const stepB = where(small, refinedB, refine(newtonB, refinedB));
+    const stepD = where(small, refinedD, refine(newtonD, refinedD));
+
+    // An end gives up at most 3/4 of its distance to y_b or y_s, and stays inside the levels for one round trip.
+    const share = both(3 / 4) / (both(1) + a);
+    const nextD = clamp(d * exp(larger(stepD, both(-8))), read(ENTRY, pair), d + driftD * share);
+    const nextB = clamp(b * exp(stepB), b + driftB * share, read(EXIT, pair));
+    write(LOW, pair, nextD);
+    write(HIGH, pair, nextB);
+    write(SWITCH_ENTRY, pair, where(converged, nextD, both(NaN)));
+    write(SWITCH_EXIT, pair, where(converged, nextB, both(NaN)));
+    keep(nextRound, pair, error > both(TOLERANCE));
+  }
+}
+
+/** Writes SWITCH_ENTRY and SWITCH_EXIT for the rows marked TRADE, whose ENTRY and EXIT must be known. */
+export function solveSwitching(rows: i32): void {
+  listRows(nextRound, rows, TRADE);
+  guessBands(nextRound, thisRound);
+  sortRows(nextRound, thisRound, NEXT, -13);
+  separate(nextRound);
+  for (let round = 0; round < MAX_ROUNDS && length(nextRound) > 0; round++) {
+    copyList(thisRound, nextRound);
+    clear(nextRound);
+    shoot(thisRound);
+    correct(thisRound);
+  }
+}

@@ -1,0 +1,114 @@
+// G′/G for G = U(a, β, z). It is found at a lower β and carried up by a recurrence of positive terms, which also
+// shrinks any error in the starting value.
+//
+//   starting β           z                      starting value
+//   far enough below β   any                    a rough one: the recurrence forgets it
+//   in (0, 3/2]          small                  the series about 0 (tricomi-series.ts)
+//   in (0, 3/2]          z > 3, or az large     backward recurrence in a (DLMF 13.3.7)
+import { any, both, larger, magnitude, square, squareRoot, where } from "../lanes";
+import { BASE_BETA, countWork, G_SLOPE, POINT, read, write } from "./columns";
+import { A, BETA, U_PASSES } from "./layout";
+import { clear, keep, List, LIST_BYTES, pairAt, pairedLength } from "./lists";
+import { startFromSeries } from "./tricomi-series";
+
+/** With a above this and az above β, neither start is both short and accurate. Entry levels have az < β. */
+export const LARGEST_A_FAR_OUT: f64 = 32;
+
+const MAX_STEPS = 16384;
+
+const seriesRows = memory.data(LIST_BYTES, 8);
+const fractionRows = memory.data(LIST_BYTES, 8);
+const climbingRows = memory.data(LIST_BYTES, 8);
+
+/** An upper bound on log(1/a) for a < 1, from its exponent bits; else 0. @inline */
+function smallness(a: v128): v128 {
+  const exponent = (i64x2.shr_u(a, 52) | both(4503599627370496)) - both(4503599627370496 + 1023);
+  return larger(both(0), exponent * both(-0.7));
+}
+
+/** Chooses each row's starting β and method, and writes the rough starting value. */
+function planStarts(rows: List): void {
+  clear(seriesRows);
+  clear(fractionRows);
+  clear(climbingRows);
+  for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
+    const pair = pairAt(rows, i);
+    const a = read(A, pair);
+    const beta = read(BETA, pair);
+    const z = read(POINT, pair);
+    // The step at β′ shrinks the error by min(z, β′)/max(z, β′). Together the steps must give e^−36 · a.
+    const gap = beta - z;
+    const shortfall = both(2) * (both(36) + smallness(a)) * larger(z, beta) - gap * magnitude(gap);
+    const root = squareRoot(magnitude(shortfall));
+    const enough = f64x2.ceil(gap + where(shortfall < both(0), -root, root) + f64x2.pmin(a, both(LARGEST_A_FAR_OUT)));
+    const all = larger(both(0), f64x2.ceil(beta - both(1.5)));
+    const rough = enough < all;
+    const base = beta - where(rough, enough, all);
+    write(BASE_BETA, pair, base);
+    write(G_SLOPE, pair, -((larger(both(0), base - z) + a) / z));
+
+    const small = (z <= both(3)) & (a * z <= larger(both(2), beta));
+    keep(seriesRows, pair, ~rough & small);
+    keep(fractionRows, pair, ~rough & ~small);
+    keep(climbingRows, pair, base < beta);
+  }
+}
+
+/** U(a + n) is the minimal solution of its recurrence; starting at N leaves an error of e^−4(√((a+N)z) − √(az)). */
+function startFromFraction(rows: List): void {
+  for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
+    const pair = pairAt(rows, i);
+    const a = read(A, pair);
+    const base = read(BASE_BETA, pair);
+    const z = read(POINT, pair);
+    const depth = f64x2.ceil(square(both(9) + squareRoot(a * z)) / z - a + both(6));
+    const deepest = min(max(f64x2.extract_lane(depth, 0), f64x2.extract_lane(depth, 1)), MAX_STEPS);
+    // U(a+n−1) = (z + 2(a+n) − β) U(a+n) − (a+n)(a+n+1−β) U(a+n+1), scaled at each step to stay in range.
+    let ratio = both(0);
+    let n = both(deepest);
+    for (let step = i32(deepest); step > 0; step--) {
+      const shifted = a + n;
+      ratio = (both(1) / (z + shifted + shifted - base - shifted * (shifted + both(1) - base) * ratio)) & (n <= depth);
+      n -= both(1);
+    }
+    write(G_SLOPE, pair, (a * ((a + both(1) - base) * ratio - both(1))) / z);
+  }
+}
+
+/** With Y = −zU′: U(β + 1) = U + Y/z and Y(β + 1) = aU + βY/z (DLMF 13.3.10, 13.3.22), scaled by z/max(z, β). */
+function climb(rows: List): void {
+  for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
+    const pair = pairAt(rows, i);
+    const beta = read(BETA, pair);
+    const z = read(POINT, pair);
+    const scale = both(1) / larger(z, beta);
+    const scaledZ = z * scale;
+    const scaledAZ = read(A, pair) * scaledZ;
+    let current = read(BASE_BETA, pair);
+    let u = both(1);
+    let y = magnitude(z * read(G_SLOPE, pair));
+    // The lane that finishes first keeps its answer here while the other runs on.
+    let finalU = u;
+    let finalY = y;
+    for (let step = 0; step < MAX_STEPS; step++) {
+      const open = current < beta;
+      if (!any(open)) break;
+      const nextU = u * scaledZ + y * scale;
+      y = u * scaledAZ + y * (current * scale);
+      u = nextU;
+      current += both(1);
+      finalU = where(open, u, finalU);
+      finalY = where(open, y, finalY);
+    }
+    write(G_SLOPE, pair, -(finalY / (finalU * z)));
+  }
+}
+
+/** G′/G at POINT. */
+export function evaluateTricomi(rows: List): void {
+  countWork(U_PASSES, pairedLength(rows));
+  planStarts(rows);
+  startFromSeries(seriesRows);
+  startFromFraction(fractionRows);
+  climb(climbingRows);
+}
