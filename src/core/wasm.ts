@@ -30,7 +30,7 @@ function remedy(error: unknown): string | undefined {
   }
   if (!runs(SIMD_MODULE)) {
     return (
-      "WebAssembly SIMD is missing. Use Node 20, Chrome 115, Firefox 89, Safari 16.4 or later, on a processor " +
+      "WebAssembly SIMD is missing. Use Node 20, Chrome 115, Firefox 114, Safari 16.4 or later, on a processor " +
       "with SSE4.1 or NEON (in a virtual machine, pass the host's CPU type through)"
     );
   }

@@ -1,0 +1,47 @@
+export type Child = Node | string;
+
+/** Children that are strings become text nodes, so a user's text is never read as markup. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const node = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+
+/** An element of index.html. */
+export function find<Found extends HTMLElement = HTMLElement>(selector: string): Found {
+  const node = document.querySelector<Found>(selector);
+  if (!node) throw new Error(`the page has no ${selector}`);
+  return node;
+}
+
+export function button(label: string, onClick: () => void): HTMLButtonElement {
+  const node = element("button", { type: "button" }, label);
+  node.addEventListener("click", onClick);
+  return node;
+}
+
+/** A table whose first row and first column are headings. */
+export function table([head, ...rows]: Child[][]): HTMLTableElement {
+  const row = ([name, ...cells]: Child[]): HTMLElement =>
+    element("tr", {}, element("th", { scope: "row" }, name), ...cells.map((cell) => element("td", {}, cell)));
+  const headings = head.map((cell) => (cell === "" ? element("td") : element("th", { scope: "col" }, cell)));
+  return element(
+    "table",
+    {},
+    element("thead", {}, element("tr", {}, ...headings)),
+    element("tbody", {}, ...rows.map(row)),
+  );
+}
+
+export function note(text: string): HTMLElement {
+  return element("p", { class: "note" }, text);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,81 @@
+// The map as it is shown: Plot's axes and colour scale around a canvas.
+import * as Plot from "@observablehq/plot";
+import { Status } from "../../browser.js";
+import type { Scale } from "../axis-fields.js";
+import { axisScale, chart, COLOURS, LABEL_WIDTH, legend, MARGINS, tickFormat, type Key } from "../chart.js";
+import { element } from "../dom.js";
+import { INPUTS, RESULT_LABELS, type Inputs, type ResultName } from "../model.js";
+import { formatNumber } from "../numbers.js";
+import { chooseColouring, paint, SCHEME, UNSOLVED_COLOUR, type Colouring } from "./paint.js";
+import { addProbe, place } from "./probe.js";
+import { SIDE, type Surface } from "./surface.js";
+
+export interface MapView {
+  node: HTMLElement;
+  /** Moves the ring that marks the present parameters. */
+  mark(inputs: Inputs): void;
+}
+
+const scaleWidth = (width: number): number => Math.min(width, 480);
+
+function colourScale(result: ResultName, { domain, scale, clipped, contours }: Colouring, width: number): Element {
+  return Plot.legend({
+    color: { type: scale, scheme: SCHEME, domain },
+    label: RESULT_LABELS[result] + (clipped ? ` (darkest: ${formatNumber(domain[0], 2)} or less)` : ""),
+    width: scaleWidth(width),
+    marginLeft: MARGINS.marginLeft,
+    marginRight: MARGINS.marginRight,
+    ticks: contours,
+    tickFormat,
+    style: { fontSize: "12px", overflow: "visible" },
+  });
+}
+
+export function mapView(surface: Surface, result: ResultName, scale: Scale, width: number): MapView {
+  const { grid, x, y } = surface;
+  const values = grid[result]!;
+  const colouring = chooseColouring(values, scale, scaleWidth(width) / LABEL_WIDTH);
+  const canvas = element("canvas", { width: String(SIDE), height: String(SIDE) });
+  canvas.getContext("2d")!.putImageData(paint(surface, values, colouring), 0, 0);
+
+  const description = `${RESULT_LABELS[result]}, over ${INPUTS[x.name].label} and ${INPUTS[y.name].label}`;
+  const axes = chart(description, {
+    width,
+    height: Math.min(width, 440),
+    x: axisScale(x, width / LABEL_WIDTH),
+    y: { ...axisScale(y, 12), grid: false },
+    marks: [Plot.frame({ stroke: COLOURS.muted })],
+  });
+  const ring = element("span", { class: "marker" });
+  const area = element(
+    "div",
+    { class: "map", tabindex: "0", role: "application", "aria-label": description },
+    canvas,
+    ring,
+  );
+  const { marginTop, marginRight, marginBottom, marginLeft } = MARGINS;
+  area.style.inset = `${marginTop}px ${marginRight}px ${marginBottom}px ${marginLeft}px`;
+
+  const keys: Key[] = [
+    { label: "Never enter", look: "hatched", colour: COLOURS.muted },
+    { label: "Your parameters", look: "ring", colour: COLOURS.ink },
+  ];
+  if (grid.status.includes(Status.Unsupported)) {
+    keys.push({ label: "Past the solver's limits", look: "block", colour: UNSOLVED_COLOUR });
+  }
+  const heading = element(
+    "div",
+    { class: "scale" },
+    colouring ? colourScale(result, colouring, width) : "",
+    legend(keys),
+  );
+  const share = (axis: "x" | "y", value: number): number => {
+    const { apply, range } = axes.scale(axis)!;
+    const [start, end] = range as number[];
+    return (apply(value) - start) / (end - start);
+  };
+  return {
+    node: element("div", {}, heading, element("div", { class: "layers" }, axes, area), addProbe(area, surface, result)),
+    mark: (inputs) => place(ring, share("x", inputs[x.name]), share("y", inputs[y.name])),
+  };
+}

@@ -1,0 +1,61 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { INPUT_NAMES, INPUTS, usualRange } from "../../src/explorer/model.js";
+import { digitsToSeparate, formatNumber, NOT_NEGATIVE, parseNumber, POSITIVE } from "../../src/explorer/numbers.js";
+import { linearTicks, logTicks } from "../../src/explorer/ticks.js";
+
+const SEEDED = { seed: 7, numRuns: 300 };
+const magnitude = (low, high) => fc.integer({ min: low * 1000, max: high * 1000 }).map((power) => 10 ** (power / 1000));
+
+describe("a field's text", () => {
+  test.each([
+    [" 0.05 ", 0.05],
+    [".5", 0.5],
+    ["1E-3", 0.001],
+    ["1e−3", 0.001],
+    ["0", 0],
+  ])("%j is %d", (text, value) => expect(parseNumber(text, NOT_NEGATIVE)).toBe(value));
+
+  test.each([
+    ["", /Enter a number/],
+    ["0x10", /Enter a number/],
+    ["Infinity", /Enter a number/],
+    ["1,000", /no commas/],
+    ["5%", /5% is 0.05/],
+    ["1e999", /Too large/],
+    ["1e-999", /Too small/],
+    ["0", /above 0/],
+    ["-1", /above 0/],
+  ])("%j is explained", (text, problem) => expect(parseNumber(text, POSITIVE)).toMatch(problem));
+
+  test("a number that the page writes can be read back", () => {
+    const readsBack = (value) => Math.abs(parseNumber(formatNumber(value, 6), POSITIVE) / value - 1) <= 5e-6;
+    fc.assert(fc.property(magnitude(-300, 300), readsBack), SEEDED);
+  });
+
+  test("close levels get enough digits to differ", () => {
+    const differ = (level, gap) => {
+      const digits = digitsToSeparate(level, level * (1 + gap));
+      return level.toPrecision(digits) !== (level * (1 + gap)).toPrecision(digits);
+    };
+    fc.assert(fc.property(magnitude(-6, 6), magnitude(-12, 0), differ), SEEDED);
+  });
+});
+
+describe("ranges", () => {
+  test("an automatic range holds the present value, in any unit", () => {
+    const inputs = fc.record(Object.fromEntries(INPUT_NAMES.map((name) => [name, magnitude(-12, 12)])));
+    const holds = (values, name) => {
+      const [from, to] = usualRange(name, values);
+      return from < to && from <= values[name] && values[name] <= to && INPUTS[name].rule.holds(from);
+    };
+    fc.assert(fc.property(inputs, fc.constantFrom(...INPUT_NAMES), holds), SEEDED);
+  });
+
+  test("ticks are round and fit the room", () => {
+    expect(linearTicks(0.013, 0.19, 6)).toEqual([0.05, 0.1, 0.15]);
+    expect(logTicks(0.02, 1, 8)).toEqual([0.02, 0.05, 0.1, 0.2, 0.5, 1]);
+    expect(logTicks(1e-4, 0.5, 5)).toEqual([1e-4, 1e-3, 0.01, 0.1]);
+    expect(logTicks(0.21, 0.22, 8)).toBeUndefined();
+  });
+});
