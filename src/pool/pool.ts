@@ -3,10 +3,11 @@ import { resultFields } from "../core/fields.js";
 import { planGrid, type GridPlan } from "../core/grid.js";
 import { allocateResult } from "../core/result.js";
 import type { Axes, BatchResult, Columns, GridResult } from "../core/types.js";
+import { holdInputs } from "./inputs.js";
 import { checkRunOptions } from "./options.js";
 import type { Parcel } from "./protocol.js";
 import { Scheduler, type StartThread } from "./scheduler.js";
-import { batchRequest, copyRows, gridRequest, type SolveRequest } from "./tasks.js";
+import { batchRequest, gridRequest, type SolveRequest } from "./tasks.js";
 import type { GridChunk, Pool, RunOptions } from "./types.js";
 
 /** Some milliseconds of work: long beside the cost of a message, short enough for prompt progress and cancelling. */
@@ -48,9 +49,8 @@ export function poolOf(threads: number, startThread: StartThread): Pool {
   async function solveBatch(columns: Columns, options: RunOptions = {}): Promise<BatchResult> {
     const length = batchLength(columns);
     const result = allocateResult(length, columns.spot !== undefined);
-    // The caller may refill its arrays for the next call while this one runs.
-    const snapshot = copyRows(columns, 0, length);
-    return gather(result, (start, count) => batchRequest(snapshot, start, count), options);
+    const readRows = holdInputs(columns, length);
+    return gather(result, (start, count) => batchRequest(readRows(start, count)), options);
   }
 
   async function solveGrid(axes: Axes, options: RunOptions = {}): Promise<GridResult> {

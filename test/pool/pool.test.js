@@ -71,6 +71,15 @@ describe("results", () => {
     expect(mu.length).toBe(20_000);
   });
 
+  test("refilling a batch too long to copy is an error, not a wrong answer", async () => {
+    const mu = new Float64Array(2_000_001).fill(NaN);
+    mu[2_000_000] = 0.2;
+    expectSameBits(await pool.solveBatch({ ...ROW, mu }), solveBatch({ ...ROW, mu }));
+    const call = pool.solveBatch({ ...ROW, mu });
+    mu.fill(0.3);
+    await expect(call).rejects.toThrow(/mu changed during the call/);
+  });
+
   test("a small call does not wait for a large one", async () => {
     const controller = new AbortController();
     const large = pool.solveGrid(LARGE, { signal: controller.signal });
