@@ -26,7 +26,7 @@ const FORMAT_OF_EXTENSION: Record<string, Format | undefined> = {
 /** Either method writes one whole table. If it throws, let the process end: that removes the unfinished file. */
 export interface Output {
   format: Format;
-  /** Each chunk has one column for each field. */
+  /** Each chunk has one column for each field, in arrays that are not reused. */
   writeTable(fields: readonly Field[], chunks: AsyncIterable<readonly Column[]>): Promise<void>;
   /** For blocks that were encoded elsewhere. */
   writeBlocks(fields: readonly Field[], blocks: AsyncIterable<Block>): Promise<void>;
@@ -57,7 +57,7 @@ export async function openOutput(options: OutputOptions): Promise<Output> {
     format,
     async writeTable(fields, chunks) {
       const encoder = await loadEncoder(format, fields);
-      await writeFile(sink, encoder, encodeEach(encoder, format === "parquet" ? inRowGroups(fields, chunks) : chunks));
+      await writeFile(sink, encoder, encodeEach(encoder, format === "parquet" ? inRowGroups(chunks) : chunks));
     },
     writeBlocks: async (fields, blocks) => writeFile(sink, await loadEncoder(format, fields), blocks),
   };

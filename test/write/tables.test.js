@@ -73,6 +73,13 @@ test("a CSV column that starts with whole numbers is not taken for integers", as
   expect(await queryColumns(`select max(x) as x from '${file}'`)).toEqual({ x: [1.5] });
 });
 
+test("Parquet takes a column whose coding changes from chunk to chunk", async () => {
+  const codes = Uint8Array.of(0);
+  const chunks = [[{ values: ["a"], codes }], [{ values: ["b"], codes }], [["c"]], [[null]]];
+  const file = await write("table.parquet", [FIELDS[3]], chunks);
+  expect(await queryColumns(`select * from '${file}'`)).toEqual({ word: ["a", "b", "c", null] });
+});
+
 test("Parquet's statistics bound the values that are there", async () => {
   const rows = [2, NaN, -1].map((x, index) => [x, null, index % 2, 0]);
   const file = await write("table.parquet", FIELDS, [chunkOf(rows)]);

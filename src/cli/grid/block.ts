@@ -43,8 +43,10 @@ export async function blockMaker({ plan, format }: GridJob): Promise<(range: Row
   return ({ start, length }) => {
     const result = solveGridRows(plan, start, length);
     const scratch = new Float64Array(length);
+    const zeros = new Uint32Array(length);
     const inputs = plan.shape.map((_, field): Column => {
       const values = plan.axes[INPUT_FIELDS[field]]!;
+      if (values.length === 1) return { values, codes: zeros };
       fillGridColumn(codePlan, field, start, length, scratch);
       return isCoded(values) ? { values, codes: new Uint32Array(scratch) } : scratch.slice();
     });

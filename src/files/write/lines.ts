@@ -14,10 +14,12 @@ interface Formatter {
 export interface Cells {
   bytes: Uint8Array;
   starts: Uint32Array;
+  /** In bytes. */
+  longest: number;
 }
 
-/** Numbers to format, or ready-made cells and the one that each row takes. */
-export type LineColumn = Float64Array | (Cells & { codes: Uint32Array });
+/** Numbers to format, or ready-made cells, the one that each row takes, and a bound on the bytes of all rows. */
+export type LineColumn = Float64Array | (Cells & { codes: Uint32Array; mostBytes: number });
 
 export interface LineStyle {
   /** What goes before each column's cell. */
@@ -78,17 +80,15 @@ export function packCells(texts: readonly string[]): Cells {
   const joined = texts.join("");
   const isAscii = Buffer.byteLength(joined) === joined.length;
   const starts = new Uint32Array(texts.length + 1);
-  texts.forEach((text, cell) => (starts[cell + 1] = starts[cell] + (isAscii ? text.length : Buffer.byteLength(text))));
+  let longest = 0;
+  texts.forEach((text, cell) => {
+    const size = isAscii ? text.length : Buffer.byteLength(text);
+    starts[cell + 1] = starts[cell] + size;
+    longest = Math.max(longest, size);
+  });
   // Encoded apart, half a surrogate pair at the end of one cell cannot join the start of the next.
-  return { bytes: isAscii ? Buffer.from(joined) : Buffer.concat(texts.map((text) => Buffer.from(text))), starts };
-}
-
-function mostBytes(column: LineColumn): number {
-  if (column instanceof Float64Array) return column.length * layout.LONGEST_NUMBER;
-  const { starts, codes } = column;
-  let bytes = 0;
-  for (let row = 0; row < codes.length; row++) bytes += starts[codes[row] + 1] - starts[codes[row]];
-  return bytes;
+  const bytes = isAscii ? Buffer.from(joined) : Buffer.concat(texts.map((text) => Buffer.from(text)));
+  return { bytes, starts, longest };
 }
 
 /** One line for each row, in UTF-8. */
@@ -100,7 +100,7 @@ export function joinLines(columns: readonly LineColumn[], rows: number, style: L
   columns.forEach((column, index) => {
     const set = (word: number, address: number): number =>
       descriptions.writeUInt32LE(address, index * layout.COLUMN_BYTES + word);
-    room += mostBytes(column);
+    room += column instanceof Float64Array ? rows * layout.LONGEST_NUMBER : column.mostBytes;
     set(layout.PREFIX, arena.putText(style.prefixes[index]));
     if (column instanceof Float64Array) return void set(layout.NUMBERS, arena.put(column));
     set(layout.CODES, arena.put(column.codes));

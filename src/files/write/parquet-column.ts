@@ -76,15 +76,32 @@ function writeCodes(writer: ByteWriter, { values, codes }: CodedColumn): Statist
   const bitWidth = Math.max(1, 32 - Math.clz32(values.length - 1));
   const body = new ByteWriter();
   body.appendUint8(bitWidth);
-  writeRleBitPackedHybrid(body, codes, bitWidth);
-  writeDataPage(writer, "RLE_DICTIONARY", new Uint8Array(codes.length).fill(1), body.getBytes());
-  if (!(values instanceof Float64Array)) return { null_count: 0n };
+  if (values.length === 1) writeRun(body, 0, codes.length);
+  else writeRleBitPackedHybrid(body, codes, bitWidth);
+  writeDataPage(writer, "RLE_DICTIONARY", codes.length, body.getBytes());
+  return { null_count: 0n, ...(values instanceof Float64Array && bounds(usedValues(values, codes))) };
+}
+
+function usedValues(values: Float64Array, codes: CodedColumn["codes"]): Float64Array {
+  if (values.length === 1) return values;
   const used = new Uint8Array(values.length);
   for (let row = 0; row < codes.length; row++) used[codes[row]] = 1;
-  return { null_count: 0n, ...bounds(values.filter((_, code) => used[code])) };
+  return values.filter((_, code) => used[code]);
+}
+
+/** `count` equal bits in the RLE hybrid encoding. */
+function writeRun(writer: ByteWriter, bit: 0 | 1, count: number): void {
+  writer.appendVarInt(2 * count);
+  writer.appendUint8(bit);
 }
 
 function writeNumbers(writer: ByteWriter, numbers: Float64Array): Statistics {
+  const { values, present } = numbers.includes(NaN) ? withoutNaN(numbers) : { values: numbers, present: undefined };
+  writeDataPage(writer, "PLAIN", numbers.length, bytesOf(values), present);
+  return { null_count: BigInt(numbers.length - values.length), ...bounds(values) };
+}
+
+function withoutNaN(numbers: Float64Array): { values: Float64Array; present: Uint8Array } {
   const present = new Uint8Array(numbers.length);
   const packed = new Float64Array(numbers.length);
   let count = 0;
@@ -93,26 +110,27 @@ function writeNumbers(writer: ByteWriter, numbers: Float64Array): Statistics {
     present[row] = 1;
     packed[count++] = numbers[row];
   }
-  writeDataPage(writer, "PLAIN", present, bytesOf(packed.subarray(0, count)));
-  return { null_count: BigInt(numbers.length - count), ...bounds(packed.subarray(0, count)) };
+  return { values: packed.subarray(0, count), present };
 }
 
 /** A version 1 page: the size of the definition levels, the levels (0 for a null), then the values that are present. */
 function writeDataPage(
   writer: ByteWriter,
   encoding: "PLAIN" | "RLE_DICTIONARY",
-  present: Uint8Array,
+  rows: number,
   body: Uint8Array,
+  present?: Uint8Array,
 ): void {
   const levels = new ByteWriter();
-  writeRleBitPackedHybrid(levels, present, 1);
+  if (present) writeRleBitPackedHybrid(levels, present, 1);
+  else writeRun(levels, 1, rows);
   const size = 4 + levels.offset + body.length;
   writePageHeader(writer, {
     type: "DATA_PAGE",
     uncompressed_page_size: size,
     compressed_page_size: size,
     data_page_header: {
-      num_values: present.length,
+      num_values: rows,
       encoding,
       definition_level_encoding: "RLE",
       repetition_level_encoding: "RLE",

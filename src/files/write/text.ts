@@ -42,11 +42,12 @@ function textEncoder(header: string, style: LineStyle, quote: (text: string) => 
   function lineColumn(column: Column): LineColumn {
     if (column instanceof Float64Array) return column;
     if ("codes" in column) {
-      const { values, codes } = column;
-      return { ...cellsOf(values), codes: codes instanceof Uint32Array ? codes : new Uint32Array(codes) };
+      const cells = cellsOf(column.values);
+      const codes = column.codes instanceof Uint32Array ? column.codes : new Uint32Array(column.codes);
+      return { ...cells, codes, mostBytes: codes.length * cells.longest };
     }
     const cells = packCells(column.map((text) => (text === null ? style.missing : quote(text))));
-    return { ...cells, codes: new Uint32Array(column.length).map((_, row) => row) };
+    return { ...cells, codes: new Uint32Array(column.length).map((_, row) => row), mostBytes: cells.bytes.length };
   }
 
   return {
