@@ -2,7 +2,7 @@
 import { INPUT_FIELDS, LEVEL_FIELDS, VALUE_FIELDS, type InputField } from "../../core/fields.js";
 import { quote, type Table } from "../../files/read/table.js";
 import { resultTableFields } from "../../files/write/results.js";
-import type { Field } from "../../files/write/table.js";
+import type { Field, Format } from "../../files/write/table.js";
 import { flagName, givenParameters, type ParameterOptions } from "../parameters.js";
 import { mentionedRole, parseHeading, type Role } from "./headings.js";
 
@@ -78,7 +78,7 @@ function findInputs(table: Table, flags: ParameterOptions): Plan["inputs"] {
 }
 
 /** Names that differ only in case count as equal, as they do in SQL. */
-function passedFields({ names, numeric, notes }: Table, passed: number[], ours: Field[]): Field[] {
+function passedNames({ names, notes }: Table, passed: number[], ours: Field[]): string[] {
   const reserved = new Set(ours.map(({ name }) => name.toLowerCase()));
   const original = new Set(passed.map((column) => names[column].toLowerCase()));
   const taken = new Set(reserved);
@@ -93,11 +93,11 @@ function passedFields({ names, numeric, notes }: Table, passed: number[], ours: 
       notes.push(`renamed ${quote(names[column])} to ${quote(name)}, as the output has another column of that name`);
     }
     taken.add(name.toLowerCase());
-    return { name, type: numeric[column] ? "number" : "text" };
+    return name;
   });
 }
 
-export function planBatch(table: Table, flags: ParameterOptions): Plan {
+export function planBatch(table: Table, flags: ParameterOptions, format: Format): Plan {
   const { names, hasHeader } = table;
   if (!hasHeader) throw new Error("the table has no header; add a first line of names, such as mu,theta,sigma");
   const inputs = findInputs(table, flags);
@@ -110,5 +110,10 @@ export function planBatch(table: Table, flags: ParameterOptions): Plan {
     ...resultTableFields(inputs.some(({ field }) => field === "spot")),
     { name: "reason", type: "text" },
   ];
-  return { inputs, passed, fields: [...passedFields(table, passed, ours), ...ours] };
+  // CSV has no types, and as text an id of 7 stays 7 where the number would be written 7.0.
+  const theirs = passedNames(table, passed, ours).map((name, at): Field => ({
+    name,
+    type: table.numeric[passed[at]] && format !== "csv" ? "number" : "text",
+  }));
+  return { inputs, passed, fields: [...theirs, ...ours] };
 }

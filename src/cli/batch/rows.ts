@@ -7,7 +7,7 @@ import { fieldError } from "../../core/validate.js";
 import { numberReader, unitExponent, type Reading } from "../../files/read/numbers.js";
 import { quote, type Block, type Cell, type Table } from "../../files/read/table.js";
 import { resultColumns } from "../../files/write/results.js";
-import type { Column } from "../../files/write/table.js";
+import type { Column, Field } from "../../files/write/table.js";
 import type { Plan } from "./plan.js";
 
 /** A block that is ready to solve. */
@@ -19,6 +19,9 @@ export interface Rows {
   /** What is wrong with each row, as far as it is known. */
   reasons: (string | null)[];
 }
+
+const TOTAL = /^\s*(grand |sub)?(totals?|sum)\b/i;
+const TOTAL_ROUNDING = 0.01;
 
 function addReason(reasons: Rows["reasons"], row: number, reason: string): void {
   reasons[row] = reasons[row] === null ? reason : `${reasons[row]}; ${reason}`;
@@ -38,9 +41,9 @@ function checkNoUnitsRow(table: Table, plan: Plan, { columns, lines }: Block): v
   }
 }
 
-function passColumn(table: Table, { columns, lines }: Block, column: number): Column {
+function passColumn(table: Table, { columns, lines }: Block, column: number, { type }: Field): Column {
   const cells = columns[column];
-  if (!table.numeric[column]) return cells.map((cell) => (typeof cell === "number" ? String(cell) : cell));
+  if (type === "text") return cells.map((cell) => (typeof cell === "number" ? String(cell) : cell));
   const row = cells.findIndex((cell) => typeof cell === "string");
   if (row < 0) return Float64Array.from(cells.map((cell) => cell ?? NaN));
   throw new Error(
@@ -49,9 +52,30 @@ function passColumn(table: Table, { columns, lines }: Block, column: number): Co
   );
 }
 
+/**
+ * Finds a spreadsheet's rows of totals, which would solve like any other. TOTAL and SUM are tickers too, so besides the
+ * label the first parameter column has to hold the sum of the rows above.
+ */
+function totalsFinder(plan: Plan): (rows: Rows) => void {
+  const summed = plan.inputs.findIndex(({ source }) => typeof source !== "number");
+  let sum = 0;
+  let count = 0;
+  return ({ passed, inputs, reasons }) => {
+    const hasLabel = (row: number): boolean => passed.some((cells) => Array.isArray(cells) && TOTAL.test(cells[row]));
+    for (let row = 0; row < reasons.length; row++) {
+      const value = inputs[summed][row];
+      if (count > 1 && Math.abs(value - sum) <= TOTAL_ROUNDING * sum && hasLabel(row)) {
+        reasons[row] = `a row of totals: its ${plan.inputs[summed].field} is the sum of those above`;
+        inputs[summed][row] = NaN;
+      } else if (Number.isFinite(value)) [sum, count] = [sum + value, count + 1];
+    }
+  };
+}
+
 /** `first` is the table's first block, from which the decimal marks are settled. */
 export function rowsReader(table: Table, plan: Plan, first: Block): (block: Block) => Rows {
   checkNoUnitsRow(table, plan, first);
+  const markTotals = totalsFinder(plan);
   const readers = plan.inputs.map(({ source }): ((cell: Cell) => Reading) | undefined =>
     typeof source === "number" ? undefined : numberReader(table, first, source.column, source.exponent),
   );
@@ -71,7 +95,10 @@ export function rowsReader(table: Table, plan: Plan, first: Block): (block: Bloc
       }
       return values;
     });
-    return { lines, passed: plan.passed.map((column) => passColumn(table, block, column)), inputs, reasons };
+    const passed = plan.passed.map((column, at) => passColumn(table, block, column, plan.fields[at]));
+    const rows = { lines, passed, inputs, reasons };
+    markTotals(rows);
+    return rows;
   };
 }
 

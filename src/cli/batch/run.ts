@@ -62,7 +62,7 @@ export async function runBatch(file: string | undefined, options: BatchOptions):
   const table = await openTable(file ?? "-", { ...options, isKnownName: (name) => mentionedRole(name) !== undefined });
   let plan: Plan;
   try {
-    plan = planBatch(table, options);
+    plan = planBatch(table, options, output.format);
   } finally {
     // They may explain why a column was not found.
     report(table.notes.splice(0));

@@ -75,8 +75,9 @@ function guessingDecoder(notes: string[]): Decode {
       if (!utf8Line) notes.push(`line ${otherLine} is not UTF-8: read as Windows-1252 (--encoding names another)`);
     }
     if (utf8Line && otherLine) {
+      const witness = utf8Line === otherLine ? "it also" : `line ${utf8Line}`;
       throw new Error(
-        `line ${otherLine} is not valid UTF-8, though line ${utf8Line} has UTF-8 characters; ` +
+        `line ${otherLine} is not valid UTF-8, though ${witness} has UTF-8 characters; ` +
           "save the file again as UTF-8, or name its code page with --encoding",
       );
     }

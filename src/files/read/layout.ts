@@ -17,7 +17,9 @@ interface Row {
   width: number;
   /** The cells that are not blank, trimmed. */
   filled: string[];
+  /** Whether some, and all, of those are numbers or dates. */
   hasValue: boolean;
+  isAllValues: boolean;
 }
 
 /** In the order that breaks ties. A comma comes late, since it may be a decimal mark. */
@@ -55,32 +57,35 @@ function sampleRows(lines: string[], delimiter: string): Row[] {
       .map((cell) => cell.trim())
       .filter((cell) => cell !== "");
     if (filled.length === 0) return [];
-    const hasValue = filled.some((cell) => isNumeral(cell) || DATE.test(cell));
-    return { line: records.lines[index], width: cells.length, filled, hasValue };
+    const values = filled.filter((cell) => isNumeral(cell) || DATE.test(cell)).length;
+    const line = records.lines[index];
+    return { line, width: cells.length, filled, hasValue: values > 0, isAllValues: values === filled.length };
   });
 }
 
 /**
- * The header is the row above the data with the most known names, then the most cells. Of equals it is the first if
+ * The header is the row above the data with the most known names, then their width, then the most cells. Of equals it is the first if
  * it has known names, as units come below it, and otherwise the last, as titles come above it.
  */
 function findHeader(rows: Row[], width: number, options: ReadOptions): { header?: Row; known: number } {
   let header: Row | undefined;
-  let best = [0, 0];
+  let best = [0, 0, 0];
   let dataRun = 0;
+  let isBelowData = false;
   for (const row of rows) {
     if (row.line > MAX_HEADER_LINE || row.filled.join() === header?.filled.join()) break;
     const known = options.isKnownName ? row.filled.filter(options.isKnownName).length : 0;
     const isFull = row.filled.length >= width / 2 && row.width >= Math.min(width, 2);
     if (known === 0 && row.hasValue && isFull) {
+      isBelowData ||= row.isAllValues;
       const isUnderHeader = best[0] >= 1 && row.width === header?.width;
       if (isUnderHeader || ++dataRun === SURELY_DATA) break;
       continue;
     }
     dataRun = 0;
-    if (known === 0 && !isFull) continue;
+    if (known === 0 && (!isFull || isBelowData)) continue;
     // `rate,0.05` among the details of an export has a known name too.
-    const rank = [row.hasValue ? known - 0.5 : known, row.filled.length];
+    const rank = [row.hasValue ? known - 0.5 : known, Number(row.width === width), row.filled.length];
     if (known > 0 ? outranks(rank, best) : !outranks(best, rank)) [header, best] = [row, rank];
   }
   return { header, known: best[0] };

@@ -10,6 +10,7 @@ export interface CellType {
 /** Any decimal of this many digits survives as a double. */
 const EXACT_DIGITS = 15;
 const SECOND_DIGITS = { MILLIS: 3, MICROS: 6, NANOS: 9 };
+const UTF8 = new TextDecoder();
 
 const NUMBER: CellType = { isNumeric: true, toCell: Number };
 
@@ -21,11 +22,18 @@ function hex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
+/** Old writers store text as plain bytes. */
+function bytesText(bytes: Uint8Array): string {
+  const decoded = UTF8.decode(bytes);
+  return /[\0\uFFFD]/.test(decoded) ? `0x${hex(bytes)}` : decoded;
+}
+
 function anyText(value: unknown): string {
   if (typeof value !== "object") return String(value);
   if (value instanceof Date) return value.toISOString();
-  if (value instanceof Uint8Array) return hex(value);
+  if (value instanceof Uint8Array) return bytesText(value);
   return JSON.stringify(value, (_, item: unknown) => {
+    if (item instanceof Uint8Array) return bytesText(item);
     if (typeof item !== "bigint") return item;
     return Number.isSafeInteger(Number(item)) ? Number(item) : String(item);
   });
@@ -81,7 +89,7 @@ export function cellType({ element, children }: SchemaTree, metadata: FileMetaDa
     );
   }
   if (converted === "DECIMAL") {
-    if (precision <= EXACT_DIGITS || type === "BYTE_ARRAY") return NUMBER;
+    if (precision <= EXACT_DIGITS) return NUMBER;
     readRaw(element);
     return text((value: bigint | Uint8Array) => decimalText(value, scale));
   }
