@@ -85,6 +85,18 @@ describe("layout", () => {
     expect(table.numbers(names.at(-1))).toEqual([1.5, 2.5]);
   });
 
+  test("a word among the first values of a file without a header is not its header", async () => {
+    expect((await read("1.5\n2.5\n.\n3.5\n", { isKnownName })).numbers("column1")).toEqual([1.5, 2.5, null, 3.5]);
+  });
+
+  test("a comment that lists the names is not the header", async () => {
+    expect((await read("# mu, theta, and so on\nmu,theta\n1,2\n", { isKnownName })).names).toEqual(["mu", "theta"]);
+  });
+
+  test("a stray quote inside a cell is text", async () => {
+    expect((await read('name,mu\n5" disk,1\n3" disk,2\n')).columns[0]).toEqual(['5" disk', '3" disk']);
+  });
+
   test("a second table further down does not turn the first into a title", async () => {
     const table = await read("name,mu\nA,1\nB,2\n\nmu,theta,rate\n1,2,3\n1,2,3\n1,2,3\n1,2,3\n", { isKnownName });
     expect(table.names).toEqual(["name", "mu"]);

@@ -13,8 +13,6 @@ interface Parsed {
 }
 
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?(?:\d[\d.eE+-]*|Infinity)|NaN|[{}[\]:]/g;
-/** What JSON.parse would round or refuse: long integers, huge exponents, and Python's NaN and Infinity. */
-const NEEDS_CARE = /[:,[]\s*-?(?:\d{16,}\s*[,}\]]|NaN|Infinity)|\d[eE][+-]?\d{3}/;
 
 /** Numbers that a double cannot hold become strings, and so keep their digits. */
 function preserveToken(token: string): string {
@@ -46,10 +44,28 @@ function repeatedKey(text: string, entry: Entry): string | undefined {
   return undefined;
 }
 
+/** Whether JSON.parse cannot have rounded a long integer or a huge number to get this value. */
+function isExact(value: unknown): boolean {
+  if (typeof value === "number") return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+  return typeof value !== "object" || value === null;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    const value = JSON.parse(text);
+    const items = Object.values(value);
+    const mayHaveUnderflowed = items.includes(0) && /[eE]-\d{3}/.test(text);
+    if (items.every(isExact) && !mayHaveUnderflowed) return value;
+  } catch {
+    // It may be Python's NaN or Infinity; anything else fails again below.
+  }
+  return JSON.parse(text.replace(TOKEN, preserveToken));
+}
+
 function parseEntry(text: string): Entry | string {
   let value: unknown;
   try {
-    value = JSON.parse(NEEDS_CARE.test(text) ? text.replace(TOKEN, preserveToken) : text);
+    value = parseJson(text);
   } catch (error) {
     return `not valid JSON (${(error as Error).message})`;
   }

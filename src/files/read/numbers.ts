@@ -133,8 +133,8 @@ export function numberReader(table: Table, sample: Block, column: number, expone
       return Number(`${mantissa}e${Number(power) + exponent}`);
     }
     if (exponent === 0 && PLAIN[mark].test(cell) && (isSettled || !cell.includes(mark))) {
-      const value = Number(mark === "." ? cell : cell.replace(",", "."));
-      if (Number.isFinite(value) && (value !== 0 || cell.length === 1)) return value;
+      const value = parseFloat(mark === "." ? cell : cell.replace(",", "."));
+      if (Number.isFinite(value) && (value !== 0 || cell === "0" || cell === "0.0")) return value;
     }
     const numeral = parseNumeral(cell);
     if (numeral) return readNumeral(cell, numeral);

@@ -55,6 +55,9 @@ function timestampText(ticks: bigint, digits: number): string {
   return isoText(date).replace(".000Z", "") + decimalText(fraction, digits).slice(1);
 }
 
+/** For Spark's INT96 timestamps, which cannot be read raw. */
+export const PARSERS = { timestampFromNanoseconds: (ticks: bigint): string => timestampText(ticks, 9) };
+
 /** DuckDB stores 'infinity' as the largest value of the type. */
 function isoText(date: Date): string {
   return Number.isNaN(date.getTime()) ? "out of range" : date.toISOString();

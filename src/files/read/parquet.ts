@@ -2,10 +2,16 @@
 import { parquetMetadataAsync, parquetScan, parquetSchema, type AsyncBuffer, type DecodedArray } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { checkColumnCount, MAX_ROW_GROUP_CELLS } from "./limits.js";
-import { cellType } from "./parquet-cells.js";
+import { cellType, PARSERS } from "./parquet-cells.js";
 import { quote, type Block, type Cell, type Table } from "./table.js";
 
 const BLOCK_ROWS = 2048;
+
+/** The library's LZ4 decoder fails on a page of no bytes, which a column of nulls has. */
+const CODECS: typeof compressors = {
+  ...compressors,
+  LZ4_RAW: (input, length) => (length === 0 ? new Uint8Array(0) : compressors.LZ4_RAW!(input, length)),
+};
 
 function unreadable(part: string): (error: Error) => never {
   return (error) => {
@@ -28,7 +34,7 @@ export async function readParquet(file: AsyncBuffer): Promise<Table & { rowCount
   const types = fields.map((field) => cellType(field, metadata));
 
   async function* blocks(): AsyncGenerator<Block> {
-    const scan = await parquetScan({ file, metadata, compressors, utf8: false }).catch(unreadable("the Parquet file"));
+    const scan = await parquetScan({ file, metadata, compressors: CODECS, parsers: PARSERS, utf8: false }).catch(unreadable("the Parquet file"));
     for (const { rowStart, rowEnd } of scan.ranges) {
       const group: DecodedArray[] = [];
       for (const column of names) {
