@@ -48,31 +48,34 @@ function noColumnError(wanted: string, { names }: Table, remedy: string): Error 
 }
 
 function findInputs(table: Table, flags: ParameterOptions): Plan["inputs"] {
+  const { names, notes } = table;
   const given = givenParameters(flags);
   const columns = findColumns(table);
   const inputs: Plan["inputs"] = [];
   const missing: InputField[] = [];
-  const usedFlags = new Set<Role>();
   for (const field of INPUT_FIELDS) {
-    const roles: Role[] = field.endsWith("Cost") ? [field, "cost"] : [field];
+    const broader = field.endsWith("Cost") ? "cost" : field;
+    const hasOwnFlag = flags[field] !== undefined;
     // A flag for one cost is more specific than a column for both.
-    const column = columns.get(field) ?? (flags[field] === undefined ? columns.get(roles.at(-1)!) : undefined);
+    const column = columns.get(field) ?? (hasOwnFlag ? undefined : columns.get(broader));
     const source = column ?? given[field];
     if (source !== undefined) inputs.push({ field, source });
     else if (field !== "spot") missing.push(field);
-    if (column) continue;
-    usedFlags.add(flags[field] === undefined ? roles.at(-1)! : field);
-    const near = table.names.find((name) => !parseHeading(name) && roles.includes(mentionedRole(name)!));
-    if (near) table.notes.push(`did not read ${quote(near)} as ${field}; call it ${field} if it is that`);
+
+    if (column && given[field] !== undefined) {
+      const flag = flagName(hasOwnFlag ? field : broader);
+      notes.push(`took ${field} from the column ${quote(names[column.column])}, not from ${flag}`);
+    } else if (!column) {
+      const near = names.find((name) => !parseHeading(name) && [field, broader].includes(mentionedRole(name)!));
+      if (near) notes.push(`did not read ${quote(near)} as ${field}; call it ${field} if it is that`);
+    }
   }
   if (missing.length > 0) {
-    throw noColumnError(missing.join(", "), table, `add to the header, or give ${missing.map(flagName).join(", ")}`);
+    const flagNames = missing.map(flagName).join(", ");
+    throw noColumnError(missing.join(", "), table, `add to the header, or give ${flagNames}`);
   }
-  if (columns.size === 0) throw noColumnError("any parameter", table, "for one set of parameters, use solve");
-  for (const flag of [...INPUT_FIELDS, "cost"] as const) {
-    if (flags[flag] !== undefined && !usedFlags.has(flag)) {
-      table.notes.push(`did not use ${flagName(flag)}, which only fills a column that the table lacks`);
-    }
+  if (inputs.every(({ source }) => typeof source === "number")) {
+    throw noColumnError("any parameter", table, "for one set of parameters, use solve");
   }
   return inputs;
 }

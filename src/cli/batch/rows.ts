@@ -73,7 +73,7 @@ function totalsFinder(plan: Plan): (rows: Rows) => void {
 }
 
 /** `first` is the table's first block, from which the decimal marks are settled. */
-export function rowsReader(table: Table, plan: Plan, first: Block): (block: Block) => Rows {
+function rowsReader(table: Table, plan: Plan, first: Block): (block: Block) => Rows {
   checkNoUnitsRow(table, plan, first);
   const markTotals = totalsFinder(plan);
   const readers = plan.inputs.map(({ source }): ((cell: Cell) => Reading) | undefined =>
@@ -100,6 +100,11 @@ export function rowsReader(table: Table, plan: Plan, first: Block): (block: Bloc
     markTotals(rows);
     return rows;
   };
+}
+
+export async function* readRows(table: Table, plan: Plan): AsyncGenerator<Rows> {
+  let read: ((block: Block) => Rows) | undefined;
+  for await (const block of table.blocks) yield (read ??= rowsReader(table, plan, block))(block);
 }
 
 /** A row whose spot is missing still has levels. It is solved at theta, and its values are then left out. */

@@ -2,7 +2,8 @@
 import { solveBatch } from "../../core/batch.js";
 import type { BatchResult } from "../../core/types.js";
 import { openTable } from "../../files/read/open.js";
-import type { ReadOptions, Table } from "../../files/read/table.js";
+import { prepend, takeFirst } from "../../files/read/streams.js";
+import type { ReadOptions } from "../../files/read/table.js";
 import type { Column } from "../../files/write/table.js";
 import { createPool } from "../../pool/node.js";
 import { errorLine, EXIT_BAD_ROWS } from "../exit.js";
@@ -12,35 +13,35 @@ import { givenParameters, type ParameterOptions } from "../parameters.js";
 import { startProgress } from "../progress.js";
 import { mentionedRole } from "./headings.js";
 import { planBatch, type Plan } from "./plan.js";
-import { outputColumns, rowsReader, solverColumns, type Rows } from "./rows.js";
+import { outputColumns, readRows, solverColumns, type Rows } from "./rows.js";
 import { Summary } from "./summary.js";
 
 export interface BatchOptions extends ParameterOptions, OutputOptions, ReadOptions {
   threads?: number;
 }
 
-/** Solving this long on the reading thread pays for starting the workers. */
-const SOLO_MILLISECONDS = 100;
+/** A table this short is solved before the workers would have started. */
+const SOLO_ROWS = 8192;
 
 function report(messages: string[]): void {
   process.stderr.write(messages.map(errorLine).join(""));
 }
 
 /** In order. The workers solve the blocks that this thread has read while it reads the next. */
-async function* solveBlocks(table: Table, plan: Plan, threads?: number): AsyncGenerator<[Rows, BatchResult]> {
+async function* solveBlocks(
+  blocks: AsyncIterable<Rows>,
+  plan: Plan,
+  threads?: number,
+): AsyncGenerator<[Rows, BatchResult]> {
   const pool = createPool({ threads });
   const pending: Promise<[Rows, BatchResult]>[] = [];
-  let readRows: ReturnType<typeof rowsReader> | undefined;
-  let soloTime = 0;
+  let count = 0;
   try {
-    for await (const block of table.blocks) {
-      const rows = (readRows ??= rowsReader(table, plan, block))(block);
+    for await (const rows of blocks) {
       const columns = solverColumns(plan, rows);
-      if (pool.threads === 1 || soloTime < SOLO_MILLISECONDS) {
-        const start = performance.now();
-        const result = solveBatch(columns);
-        soloTime += performance.now() - start;
-        yield [rows, result];
+      count += rows.lines.length;
+      if (pool.threads === 1 || count <= SOLO_ROWS) {
+        yield [rows, solveBatch(columns)];
         continue;
       }
       const solved = pool.solveBatch(columns).then((result): [Rows, BatchResult] => [rows, result]);
@@ -67,11 +68,14 @@ export async function runBatch(file: string | undefined, options: BatchOptions):
     // They may explain why a column was not found.
     report(table.notes.splice(0));
   }
+  const blocks = readRows(table, plan);
+  // What is wrong with the first rows is reported before anything is written.
+  const first = await takeFirst(blocks);
 
   const summary = new Summary(table.unit);
   const progress = await startProgress(options);
   async function* chunks(): AsyncGenerator<Column[]> {
-    for await (const [rows, result] of solveBlocks(table, plan, options.threads)) {
+    for await (const [rows, result] of solveBlocks(prepend(first, blocks), plan, options.threads)) {
       const columns = outputColumns(plan, rows, result);
       summary.add(rows, result.status);
       progress.update(summary.rows, table.fractionRead(summary.rows));

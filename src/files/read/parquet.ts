@@ -34,7 +34,9 @@ export async function readParquet(file: AsyncBuffer): Promise<Table & { rowCount
   const types = fields.map((field) => cellType(field, metadata));
 
   async function* blocks(): AsyncGenerator<Block> {
-    const scan = await parquetScan({ file, metadata, compressors: CODECS, parsers: PARSERS, utf8: false }).catch(unreadable("the Parquet file"));
+    const scan = await parquetScan({ file, metadata, compressors: CODECS, parsers: PARSERS, utf8: false }).catch(
+      unreadable("the Parquet file"),
+    );
     for (const { rowStart, rowEnd } of scan.ranges) {
       const group: DecodedArray[] = [];
       for (const column of names) {
