@@ -1,7 +1,7 @@
 // The switching band for small costs. It is centred at m = (β + a(κ_s − κ_b)/2)/(1 + a) with relative half-width
 // w = (3(κ_b + κ_s) / (2(1 + a) m²))^⅓, and log(level/m) is a power series in ±w. scripts/band-series.py derives it.
 import { exp, log } from "../elementary";
-import { both, larger, magnitude, smaller, square, where } from "../lanes";
+import { any, both, clamp, magnitude, square, squareRoot, where } from "../lanes";
 import { HIGH, LOW, NEXT, POINT, read, write } from "./columns";
 import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, SWITCH_ENTRY, SWITCH_EXIT } from "./layout";
 import { clear, keep, List, pairAt, pairedLength } from "./lists";
@@ -53,11 +53,20 @@ function sumSeries(rows: List, count: i32): void {
 
     // Where the series diverges its corrections fade out, and the bounds on the levels take over.
     const ratio2 = w2 * (both(1) + square(c) + m + am);
-    const trust = w2 / (both(1) + square(square(ratio2 * both(1 / 4))));
+    const trust = w2 / (both(1) + square(square((ratio2 - w2) * both(1 / 4))));
     const odd = w + w * trust * (third + w2 * fifth);
     const even = trust * (second + w2 * (fourth + w2 * sixth));
-    write(LOW, pair, even - odd);
-    write(HIGH, pair, even + odd);
+    let logD = even - odd;
+    let logB = even + odd;
+    const wide = w > both(2.5);
+    if (any(wide)) {
+      // Only small β gets here. Then zψ″ = (1 + a)(z − m), so b/m = log(b/d) = L with L²/2 − L = 2w³/3.
+      const span = both(1) + squareRoot(both(1) + both(4 / 3) * w * w2);
+      logB = where(wide, log(span), logB);
+      logD = where(wide, logB - span, logD);
+    }
+    write(LOW, pair, logD);
+    write(HIGH, pair, logB);
     write(NEXT, pair, where(magnitude(w * c) < both(STIFFEST), ratio2, both(NaN)));
   }
 }
@@ -73,8 +82,10 @@ export function guessBands(rows: List, open: List): void {
     const m = read(POINT, pair);
     const ratio2 = read(NEXT, pair);
     const halfWidth = (read(HIGH, pair) - read(LOW, pair)) * both(1 / 2);
-    const d = larger(m * exp(read(LOW, pair)), read(ENTRY, pair));
-    const b = smaller(m * exp(read(HIGH, pair)), read(EXIT, pair));
+    const entry = read(ENTRY, pair);
+    const exit = read(EXIT, pair);
+    const d = clamp(m * exp(read(LOW, pair)), entry, exit);
+    const b = clamp(m * exp(read(HIGH, pair)), entry, exit);
     // The first term left out is under 0.02·w·ratio⁶.
     const exact = (halfWidth * ratio2 * square(ratio2) < both(5e-13)) & (ratio2 < both(0.1));
     write(SWITCH_ENTRY, pair, where(exact, d, both(NaN)));

@@ -26,7 +26,7 @@ import { evaluateTricomi } from "./tricomi";
 const SMALLEST_LEVEL: f64 = 1e-250;
 
 /** The most that the equation may magnify rounding, beyond what the level's own conditioning explains. */
-const LARGEST_MAGNIFICATION: f64 = 1000;
+const LARGEST_MAGNIFICATION: f64 = 600;
 
 const chunkRows = memory.data(LIST_BYTES, 8);
 const inRange = memory.data(LIST_BYTES, 8);

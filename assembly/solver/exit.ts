@@ -28,11 +28,14 @@ function start(rows: List): void {
     const low = larger(bound, cost);
     const high = low + both(8) * squareRoot(low) + both(32);
 
-    // A small cost moves b* by κ_s/((1 + a)(b* − y_s)); a large one leaves it a boundary layer above the bound.
+    // A small cost moves b* by κ_s/((1 + a)(b* − y_s)); a large one, or strong drift, leaves it a boundary layer above the bound.
     const free = read(NEXT, pair);
     const shifted = free + cost * (share / free - a * share);
-    const layer = low / (magnitude(beta - low) + squareRoot(low + a * low) + both(1));
-    const guess = larger(bound + smaller(shifted, free + squareRoot(cost * share)), low + layer);
+    const drift = magnitude(beta - low);
+    const diffusion = squareRoot(low + a * low) + both(1);
+    const strongDrift = drift > both(6) * diffusion;
+    const layer = low + low / (drift + (diffusion & ~strongDrift));
+    const guess = where(strongDrift, layer, larger(bound + smaller(shifted, free + squareRoot(cost * share)), layer));
     write(LOW, pair, low);
     write(HIGH, pair, high);
     write(NEXT, pair, guess);

@@ -7,7 +7,10 @@ import { HIGH, LOW, NEXT, Pair, read, write } from "./columns";
 import { clear, copyList, keep, length, List, LIST_BYTES, sortRows } from "./lists";
 import { placeAt } from "./move";
 
-const MAX_ROUNDS = 30;
+const MAX_ROUNDS = 16;
+
+/** Each Taylor step can magnify the rounding of the one before, so later rounds go back to the series. */
+const MAX_MOVES = 2;
 
 /** A step this short, measured against the scale on which f bends, leaves an error near its fourth power. */
 const LAST_STEP: f64 = 2e-4;
@@ -61,7 +64,8 @@ export function advance(
   write(HIGH, pair, high);
   write(NEXT, pair, next);
 
-  const near = square(next - z) * (both(16) + square(elasticity) + az + z) < square(z);
+  // A Taylor step magnifies rounding by as many e-foldings as the faster solution has in it.
+  const near = square(next - z) * (both(16) + square(elasticity) + square(gap * both(1 / 3)) + az + z) < square(z);
   keep(nearRows, pair, open & near);
   keep(farRows, pair, open & ~near);
   return converged;
@@ -83,7 +87,12 @@ export function iterate(rows: List, workColumn: i32, evaluate: Pass, move: Pass,
       evaluate(farThisRound);
       step(farThisRound);
     }
-    move(nearThisRound);
+    if (round <= MAX_MOVES) {
+      move(nearThisRound);
+    } else {
+      placeAt(nearThisRound, NEXT);
+      evaluate(nearThisRound);
+    }
     step(nearThisRound);
   }
 }

@@ -2,7 +2,7 @@
 // ψ(d) = κ_b, ψ(b) = −κ_s and ψ′ = 0 at both. ψ is as small as the costs, so nothing cancels as they shrink.
 // Each round shoots from b = HIGH down to d = LOW and corrects both by a third-order step.
 import { exp } from "../elementary";
-import { any, both, clamp, larger, magnitude, square, squareRoot, where } from "../lanes";
+import { any, both, clamp, larger, magnitude, smaller, square, squareRoot, where } from "../lanes";
 import { guessBands } from "./band-guess";
 import { countWork, HIGH, LOW, NEXT, PSI_SLOPE, PSI_VALUE, read, UNIT_SLOPE, UNIT_VALUE, write } from "./columns";
 import {
@@ -27,7 +27,11 @@ const MAX_TAYLOR_STEPS = 40;
 /** A shot that magnifies its start more than this no longer resolves d. */
 const LARGEST_GROWTH: f64 = 1e9;
 
-/** The error that the last step may leave in log d and log b. */
+/** The most that rounding in ψ′ and in ψ may be magnified. */
+const LARGEST_SLOPE_NOISE: f64 = 8;
+const LARGEST_COST_NOISE: f64 = 100;
+
+/** The error that the last step may leave in log d and log b. The values magnify it by g. */
 const TOLERANCE: f64 = 2e-14;
 
 const thisRound = memory.data(LIST_BYTES, 8);
@@ -63,6 +67,9 @@ function shoot(rows: List): void {
     let psiSlope = both(0);
     let unit = both(0);
     let unitSlope = both(1);
+    // Rounding in ψ′ acts like a shift of b by ψ′/(unitSlope·g), which is large where the unit solution has died down.
+    const noiseLimit = both(LARGEST_SLOPE_NOISE) * (z + a * (z + psi) - beta);
+    let quiet = z > d;
     for (let step = 0; step < MAX_TAYLOR_STEPS; step++) {
       // A step stays well short of the singularity at 0, and spans a few e-foldings at most.
       let next = d;
@@ -77,8 +84,9 @@ function shoot(rows: List): void {
       unitSlope = secondSlope;
       z = next;
       if (!any(z > d)) break;
+      quiet &= (magnitude(psiSlope) < noiseLimit * magnitude(unitSlope)) | (z <= d);
     }
-    const sound = (z <= d) & (magnitude(unitSlope) * d < both(LARGEST_GROWTH) * read(HIGH, pair));
+    const sound = quiet & (z <= d) & (magnitude(unitSlope) * d < both(LARGEST_GROWTH) * read(HIGH, pair));
     write(PSI_VALUE, pair, where(sound, psi, both(NaN)));
     write(PSI_SLOPE, pair, psiSlope);
     write(UNIT_VALUE, pair, unit);
@@ -135,8 +143,11 @@ function correct(rows: List): void {
 
     const longest = larger(magnitude(newtonB), magnitude(newtonD));
     const rate2 = square(poleD) + square(poleB) + square(beta - d) + square(beta - b) + b + a * b + both(1);
-    const error = longest * square(longest) * rate2;
-    const converged = error <= both(TOLERANCE);
+    const error = longest * square(longest) * rate2 * (both(1) + driftD * both(1 / 32));
+    // Rounding in ψ, which is as large as the costs, tilts the shot too.
+    const costs = entryCost + read(EXIT_COST, pair);
+    const noise = costs * magnitude(unitSlope * inverseUnit) * inverseD * smaller(beta, both(1));
+    const converged = (error <= both(TOLERANCE)) & (noise < both(LARGEST_COST_NOISE));
     const small = square(longest) * rate2 < both(0.01);
     const stepB = where(small, refinedB, refine(newtonB, refinedB));
     const stepD = where(small, refinedD, refine(newtonD, refinedD));

@@ -1,5 +1,5 @@
 // Supplies whatever the kernels declined for one row. Levels and values are in units of σ²/2μ; NaN marks a failure.
-import { entryFloor, entryLevel, exitLevel, logValueAtZero, switchingLevels } from "./levels.js";
+import { entryFloor, entryLevel, exitLevel, layerWidth, logValueAtZero, switchingLevels } from "./levels.js";
 import { Model, type Problem } from "./model.js";
 import { policyValues } from "./values.js";
 
@@ -10,7 +10,10 @@ const NEGLIGIBLE_LOG_VALUE = -2000;
  * The switching equations lose digits as (1 + a)(b − d) falls, and faster if the band is narrow as well.
  * Such bands are the kernel's; should one get here, it is refused.
  */
-const WEAKEST_DRIFT = { narrow: 0.1, wide: 0.01 };
+const WEAKEST_DRIFT = 0.015;
+
+/** From here up, what a narrow band loses is below 1e-12 of the level. */
+const ANY_BAND_LEVEL = 1e13;
 
 export class Fallback {
   private readonly model: Model;
@@ -32,7 +35,7 @@ export class Fallback {
 
   solveEntry(exit: number): number {
     this.entryLog = this.logValue < NEGLIGIBLE_LOG_VALUE ? entryFloor(this.model) : entryLevel(this.model, exit);
-    return this.level(this.entryLog, 1);
+    return Math.min(this.level(this.entryLog, 1), exit);
   }
 
   solveSwitching(entry: number, exit: number): { entry: number; exit: number } {
@@ -40,9 +43,11 @@ export class Fallback {
     const vanished = this.logValue < NEGLIGIBLE_LOG_VALUE;
     const levels = vanished ? { entry: entryLog, exit } : switchingLevels(this.model, entryLog, exit);
     this.switchEntryLog = Math.max(levels.entry, entryLog);
-    const [d, b] = [Math.max(this.level(levels.entry, 1), entry), Math.min(levels.exit, exit)];
-    const sound = (1 + this.model.problem.a) * (b - d) >= (d > b / 100 ? WEAKEST_DRIFT.narrow : WEAKEST_DRIFT.wide);
-    return sound || vanished ? { entry: d, exit: b } : { entry: NaN, exit: NaN };
+    const b = Math.max(entry, Math.min(levels.exit, exit));
+    const d = Math.max(entry, Math.min(this.level(levels.entry, 1), b));
+    const narrowness = Math.min(1, (b - d) / Math.min(b, layerWidth(this.model, b)));
+    const sound = (1 + this.model.problem.a) * (b - d) * narrowness >= WEAKEST_DRIFT;
+    return sound || vanished || b > ANY_BAND_LEVEL ? { entry: d, exit: b } : { entry: NaN, exit: NaN };
   }
 
   /** The values when flat and when holding. `entry` is NaN for a row that never enters. */

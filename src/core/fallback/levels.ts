@@ -3,7 +3,7 @@ import type { Model, Tangent } from "./model.js";
 import { risingRoot, type Residual, type Search } from "./root.js";
 
 /** How far the solutions take to change at z: a boundary layer under strong drift, else the diffusive scale. */
-function layerWidth({ problem: { a, beta } }: Model, z: number): number {
+export function layerWidth({ problem: { a, beta } }: Model, z: number): number {
   return z / (Math.abs(beta - z) + Math.sqrt(z * (1 + a)));
 }
 
@@ -21,7 +21,7 @@ export function exitLevel(model: Model): number {
     // p′/p = (a/p − gap)/z − p. That cancels under strong drift, where p is a/gap below β and −gap/z above it.
     const strongDrift = gap * gap > 1e6 * (1 + a) * z;
     const relativeChange = strongDrift ? Math.min(1, beta / z) / Math.abs(gap) : (a / p - gap) / z - p;
-    return { value: Math.log(proceeds * p), slope: 1 / proceeds + relativeChange };
+    return { value: Math.log(proceeds * p), slope: 1 / proceeds + relativeChange, noise: Number.EPSILON };
   };
   return risingRoot(equation, { low, high: Infinity, start: low + width, pivot: low, resolution });
 }
@@ -44,12 +44,15 @@ function valueMismatch(model: Model, tangent: Tangent, b: number, decay: number)
   const proceeds = model.proceeds(b);
   const target = flat * Math.exp(-decay) + proceeds;
   let value = logHolding + growth - Math.log(target);
+  let size = 1 + Math.abs(logHolding) + growth;
   if (growth < 1 && Math.abs(value) < 0.1) {
     // Over a short band the two sides agree to many digits, so compare what each gains between z and b.
-    const loss = proceeds < b - z ? z + premium - proceeds : z - b + (premium + model.problem.exitCost);
+    const loss = -model.roundTrip(z, premium, b);
     value = Math.log1p(((z + premium + flat) * Math.expm1(growth) - flat * Math.expm1(-decay) + loss) / target);
+    size = (Math.min(proceeds, b - z) + premium) / target;
   }
-  return { value, slope: -tangent.elasticity * Math.expm1(-growth - decay - tangent.growthBelow) };
+  const slope = -tangent.elasticity * Math.expm1(-growth - decay - tangent.growthBelow);
+  return { value, slope, noise: Number.isFinite(size) ? 4 * Number.EPSILON * size : 0 };
 }
 
 /** Down here the level is 0 in any unit, and so is level^β. */
@@ -79,6 +82,7 @@ function partner(model: Model, tangent: Tangent, exit: number, start: number): n
     return {
       value: flat * (p + model.falling.slope(b)) + (model.proceeds(b) * p - 1),
       slope: ((1 + model.problem.a) * (b - model.exitBound)) / b,
+      noise: Number.EPSILON,
     };
   };
   const low = model.exitBound;

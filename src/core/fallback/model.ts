@@ -48,6 +48,12 @@ export class Model {
     return z - this.problem.exitCost - this.problem.exitCostResidue;
   }
 
+  /** (b − κ_s) − (d + premium), in whichever order subtracts the nearer numbers first. */
+  roundTrip(d: number, premium: number, b: number): number {
+    const proceeds = this.proceeds(b);
+    return proceeds < b - d ? proceeds - (d + premium) : b - d - (premium + this.problem.exitCost);
+  }
+
   /** The tangent at the entry level entryBound·eˣ. */
   tangent(x: number): Tangent {
     const { a, beta, entryCost } = this.problem;
