@@ -97,6 +97,14 @@ describe("layout", () => {
     expect((await read('name,mu\n5" disk,1\n3" disk,2\n')).columns[0]).toEqual(['5" disk', '3" disk']);
   });
 
+  test("a row whose tickers are spelled like columns is not the header", async () => {
+    expect((await read("long,short,mu\nMU,RATE,0.2\nA,B,0.3\n", { isKnownName })).lines).toEqual([2, 3]);
+  });
+
+  test("a decimal comma without quotes is not taken for a delimiter that ends each row", async () => {
+    expect((await read("mu,note\n1,2,\n1,3,\n", { isKnownName })).faults.size).toBe(2);
+  });
+
   test("a second table further down does not turn the first into a title", async () => {
     const table = await read("name,mu\nA,1\nB,2\n\nmu,theta,rate\n1,2,3\n1,2,3\n1,2,3\n1,2,3\n", { isKnownName });
     expect(table.names).toEqual(["name", "mu"]);

@@ -1,5 +1,6 @@
 // Where each parameter comes from, and which columns the output has.
 import { INPUT_FIELDS, LEVEL_FIELDS, VALUE_FIELDS, type InputField } from "../../core/fields.js";
+import { MAX_HEADER_LINE } from "../../files/read/limits.js";
 import { quote, type Table } from "../../files/read/table.js";
 import { resultTableFields } from "../../files/write/results.js";
 import type { Field, Format } from "../../files/write/table.js";
@@ -102,7 +103,9 @@ function passedNames({ names, notes }: Table, passed: number[], ours: Field[]): 
 
 export function planBatch(table: Table, flags: ParameterOptions, format: Format): Plan {
   const { names, hasHeader } = table;
-  if (!hasHeader) throw new Error("the table has no header; add a first line of names, such as mu,theta,sigma");
+  if (!hasHeader) {
+    throw new Error(`no header in the first ${MAX_HEADER_LINE} lines; add a line of names, such as mu,theta,sigma`);
+  }
   const inputs = findInputs(table, flags);
   const read = new Set(inputs.map(({ source }) => (typeof source === "number" ? -1 : source.column)));
   const hasResults = RESULT_SIGNS.every((name) => names.includes(name));

@@ -21,7 +21,7 @@ interface Shape {
 
 const isBlank = (cell: string | undefined): boolean => !cell || cell.trim() === "";
 
-function findShape(top: string[], rows: string[][]): Shape {
+function findShape(top: string[], rows: string[][], delimiter: string): Shape {
   const header = top.map((name) => name.trim());
   const filledRows = rows.filter((row) => !row.every(isBlank) && !isComment(row));
   const isUsed = (at: number): boolean =>
@@ -31,11 +31,13 @@ function findShape(top: string[], rows: string[][]): Shape {
   const width = filledRows[0]?.length;
   const fitsWidth = (row: string[]): boolean => row.length === width && row.slice(header.length).every(isBlank);
   const isRegular = width > kept.at(-1)! && filledRows.filter(fitsWidth).length > 0.9 * filledRows.length;
+  // Where no number has a point, the extra cell may come from a decimal comma that lacks quotes.
+  const mayBeSplit = delimiter === "," && width > header.length && !rows.some((row) => /\d\.\d/.test(row.join()));
   return {
     header,
     kept,
     unused: positions.filter((at) => !kept.includes(at)),
-    otherWidth: isRegular ? width : undefined,
+    otherWidth: isRegular && !mayBeSplit ? width : undefined,
     isPadded: top.some((name, at) => name !== header[at]),
   };
 }
@@ -103,7 +105,7 @@ export async function readCsv(
   checkColumnCount(first.rows[0].length, `line ${line}`);
   const top = hasHeader ? first.rows.shift()! : first.rows[0].map(() => "");
   if (hasHeader) first.lines.shift();
-  const shape = findShape(top, first.rows);
+  const shape = findShape(top, first.rows, delimiter);
   if (shape.kept.length === 0) throw new Error("the file is empty");
   if (shape.otherWidth! > top.length) notes.push(`ignored the empty cells past the last column of line ${line}`);
 

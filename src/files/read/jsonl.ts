@@ -84,9 +84,13 @@ function parseLines({ text, line }: Lines): Parsed[] {
   return parsed;
 }
 
-function toCell(value: unknown): Cell {
+function toCell(value: unknown, line: number): Cell {
   if (typeof value === "number" || typeof value === "string") return value;
-  return value === null ? null : JSON.stringify(value);
+  try {
+    return value === null ? null : JSON.stringify(value);
+  } catch {
+    throw new RangeError(`line ${line} has a value that is nested too deeply`);
+  }
 }
 
 function toBlock(parsed: Parsed[], positions: Map<string, number>): Block {
@@ -102,7 +106,7 @@ function toBlock(parsed: Parsed[], positions: Map<string, number>): Block {
           `line ${line} has the key ${quote(key)}, which the first lines lack; add it to the first, even as null`,
         );
       }
-      block.columns[column][row] = toCell(entry[key]);
+      block.columns[column][row] = toCell(entry[key], line);
     }
   });
   return block;

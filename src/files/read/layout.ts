@@ -76,10 +76,11 @@ function findHeader(rows: Row[], width: number, options: ReadOptions): { header?
     if (row.line > MAX_HEADER_LINE || row.filled.join() === header?.filled.join()) break;
     const known = options.isKnownName ? row.filled.filter(options.isKnownName).length : 0;
     const isFull = row.filled.length >= width / 2 && row.width >= Math.min(width, 2);
+    // Data can hold known names too: MU, CB and R are tickers.
+    if (row.hasValue && best[0] >= 1 && !header!.hasValue && row.width === header!.width) break;
     if (known === 0 && row.hasValue && isFull) {
       isBelowData ||= row.isAllValues;
-      const isUnderHeader = best[0] >= 1 && row.width === header?.width;
-      if (isUnderHeader || ++dataRun === SURELY_DATA) break;
+      if (++dataRun === SURELY_DATA) break;
       continue;
     }
     dataRun = 0;
