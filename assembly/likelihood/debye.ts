@@ -1,10 +1,13 @@
 // The correction series of Debye's expansion of I_q(z) (DLMF 10.41.3), written in r = √(q² + z²) so that it
 // holds for a large order, a large argument or both.
-import { both } from "../lanes";
+import { any, both } from "../lanes";
 
 /** From here on the first term left out, at most 24.4 / r⁹, is below 1.3e-14. */
 export const DEBYE_RADIUS: f64 = 50;
 const TERMS = 9;
+/** From here on so few terms do as well: 0.23 / r⁵ is left out. */
+const FAR_RADIUS: f64 = 450;
+const FAR_TERMS = 5;
 
 /** Row k holds the coefficients of U_k(t) / t^k, a polynomial in t². */
 const COEFFICIENTS = memory.data(TERMS * TERMS * 8, 8);
@@ -32,7 +35,8 @@ fillCoefficients();
 export function debyeSum(t: v128, inverseR: v128): v128 {
   const tSquared = t * t;
   let sum = both(0);
-  for (let k = TERMS - 1; k >= 0; k--) {
+  const terms = any(inverseR > both(1 / FAR_RADIUS)) ? TERMS : FAR_TERMS;
+  for (let k = terms - 1; k >= 0; k--) {
     let polynomial = v128.load64_splat(slot(k, k));
     for (let j = k - 1; j >= 0; j--) polynomial = polynomial * tSquared + v128.load64_splat(slot(k, j));
     sum = sum * inverseR + polynomial;

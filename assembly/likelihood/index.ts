@@ -4,36 +4,21 @@
 //
 //   r = √(q² + 4uv) ≥ 50   Debye's expansion, with its exponents merged so that nothing large cancels
 //   r < 50                 the power series of I_q (DLMF 10.25.2), whose terms are all positive
-import { any, both, magnitude, squareRoot, where } from "../lanes";
+import { atanhExcess, log } from "../elementary";
+import { any, both, squareRoot, where } from "../lanes";
 import { DEBYE_RADIUS, debyeSum } from "./debye";
+import { logGamma } from "./log-gamma";
 
 const MAX_SERIES_TERMS = 200;
-
-function log(x: v128): v128 {
-  return f64x2(Math.log(f64x2.extract_lane(x, 0)), Math.log(f64x2.extract_lane(x, 1)));
-}
-function logGamma(x: v128): v128 {
-  let shift = both(1);
-  for (let i = 0; i < 20; i++) shift = shift * (x + both(i));
-  const y = x + both(20);
-  const s = both(1) / (y * y);
-  const tail = (both(1.0 / 12) - s * (both(1.0 / 360) - s * (both(1.0 / 1260) - s * both(1.0 / 1680)))) / y;
-  return (y - both(0.5)) * log(y) - y + both(0.9189385332046728) + tail - log(shift);
-}
+/** 2⁶⁴: it makes a subnormal observation normal, as `log` needs. */
+const LIFT: f64 = 18446744073709551616.0;
 
 /** w − 1 − log w, given δ = w − 1 to full relative accuracy. @inline */
 function logShortfall(w: v128, delta: v128): v128 {
   // With s = δ / (2 + δ), log w = 2 atanh s and δ − 2s = sδ.
   const s = delta / (both(2) + delta);
-  const sSquared = s * s;
-  let series = both(1.0 / 13);
-  series = series * sSquared + both(1.0 / 11);
-  series = series * sSquared + both(1.0 / 9);
-  series = series * sSquared + both(1.0 / 7);
-  series = series * sSquared + both(1.0 / 5);
-  series = series * sSquared + both(1.0 / 3);
-  const near = s * (delta - both(2) * sSquared * series);
-  const far = magnitude(s) > both(0.07);
+  const near = s * (delta - both(2) * atanhExcess(s * s));
+  const far = s * s > both(0.03);
   return any(far) ? where(far, delta - log(w), near) : near;
 }
 
@@ -50,7 +35,7 @@ function logDensityByDebye(u: v128, v: v128, q: v128, r: v128, surprise: v128): 
 }
 
 /** log(p/c) = q log v − u − v − log Γ(β + 1) + log(β + Σ_{k≥1} (uv)^k / (k! (β + 1)_{k−1})), in the lanes wanted. */
-function logDensityBySeries(u: v128, v: v128, beta: f64, logFactorial: v128, wanted: v128): v128 {
+function logDensityBySeries(u: v128, v: v128, logV: v128, beta: f64, logFactorial: v128, wanted: v128): v128 {
   const product = (u * v) & wanted;
   let term = product;
   let sum = both(beta) + term;
@@ -58,7 +43,7 @@ function logDensityBySeries(u: v128, v: v128, beta: f64, logFactorial: v128, wan
     term = term * (product * both(1 / ((k + 1) * (beta + k))));
     sum = sum + term;
   }
-  return both(beta - 1) * log(v) - u - v - logFactorial + log(sum);
+  return both(beta - 1) * logV - u - v - logFactorial + log(sum);
 }
 
 /** Makes room for `count` observations and one of padding, and returns their address; 0 if memory is short. */
@@ -72,8 +57,8 @@ export function reserve(count: i32): usize {
 export function logLikelihood(series: usize, count: i32, centre: f64, phi: f64, m: f64, c: f64): f64 {
   const beta = c * m;
   const q = both(beta - 1);
-  const logFactorial = logGamma(both(beta + 1));
-  const logC = log(both(c));
+  const logFactorial = both(logGamma(beta + 1));
+  const logC = both(Math.log(c));
   const drift = both(m - (1 - phi) * centre);
   let total = both(0);
   let lost = both(0);
@@ -88,7 +73,10 @@ export function logLikelihood(series: usize, count: i32, centre: f64, phi: f64, 
     const residual = where(x < both(centre / 2), y - both(phi) * x - both(m), centred);
     let density = logDensityByDebye(u, v, q, r, both(c) * residual + both(1));
     const small = r < both(DEBYE_RADIUS);
-    if (any(small)) density = where(small, logDensityBySeries(u, v, beta, logFactorial, small), density);
+    if (any(small)) {
+      const logV = log(y * both(LIFT)) - both(64 * Math.LN2) + logC;
+      density = where(small, logDensityBySeries(u, v, logV, beta, logFactorial, small), density);
+    }
     density = density + logC;
     if (step + 2 === count) density = f64x2.replace_lane(density, 1, 0);
 

@@ -1,7 +1,7 @@
 import type { StepLaw } from "./likelihood.js";
 import type { Matrix } from "./matrix.js";
 
-const REWEIGHTINGS = 3;
+const PASSES = 3;
 
 export interface FirstGuess {
   law: StepLaw;
@@ -11,36 +11,41 @@ export interface FirstGuess {
   noise: number;
 }
 
-/** Regresses each observation on the one before, weighted by the variance that the previous pass implies. */
+/** Σ w (u − u0)(v − v0) */
+function moment(w: Float64Array, u: Float64Array, u0: number, v: Float64Array, v0: number): number {
+  let sum = 0;
+  for (let i = 0; i < w.length; i++) sum += w[i] * (u[i] - u0) * (v[i] - v0);
+  return sum;
+}
+
+/** Regresses each observation y on the one before, x, weighted by the variance that the previous pass implies. */
 export function firstGuess(series: Float64Array): FirstGuess {
   const steps = series.length - 1;
-  let guess: FirstGuess = { law: [0, 1, 0], axes: [], noise: NaN };
-  for (let pass = 0; pass < REWEIGHTINGS; pass++) {
+  const [x, y] = [series.subarray(0, steps), series.subarray(1)];
+  const ones = new Float64Array(steps).fill(1);
+  let guess: FirstGuess = { law: [0, 1, 0], axes: [], noise: Infinity };
+  for (let pass = 0; pass < PASSES && guess.noise > 0; pass++) {
     const [oldPhi, oldM] = guess.law;
-    const weight = (i: number): number => 1 / (2 * oldPhi * series[i] + oldM);
-    let [total, meanX, meanY, xx, xy, squares] = [0, 0, 0, 0, 0, 0];
-    for (let i = 0; i < steps; i++) {
-      const w = weight(i);
-      total += w;
-      meanX += (w / total) * (series[i] - meanX);
-      meanY += (w / total) * (series[i + 1] - meanY);
-    }
-    for (let i = 0; i < steps; i++) {
-      const weighted = weight(i) * (series[i] - meanX);
-      xx += weighted * (series[i] - meanX);
-      xy += weighted * (series[i + 1] - meanY);
-    }
-    const slope = xy / xx;
-    for (let i = 0; i < steps; i++) squares += weight(i) * (series[i + 1] - meanY - slope * (series[i] - meanX)) ** 2;
+    const weights = x.map((level) => 1 / (2 * oldPhi * level + oldM));
+    const total = moment(weights, ones, 0, ones, 0);
+    // The second round takes back the first one's rounding, which can exceed the noise of a quiet series.
+    const [meanX, meanY] = [x, y].map((values) => {
+      const rough = moment(weights, values, 0, ones, 0) / total;
+      return rough + moment(weights, values, rough, ones, 0) / total;
+    });
+    const xx = moment(weights, x, meanX, x, meanX);
+    const slope = moment(weights, x, meanX, y, meanY) / xx;
+    const residuals = y.map((level, i) => level - meanY - slope * (x[i] - meanX));
+    const variance = moment(weights, residuals, 0, residuals, 0) / steps;
 
-    const variance = squares / steps;
     const slopeError = Math.sqrt(variance / xx);
     const meanError = Math.sqrt(variance / total);
     // The search must start inside phi > 0, m > 0.
-    const margin = Math.min(slopeError / 4, meanY / meanX / 4);
+    const margin = Math.min(slopeError, meanY / meanX) / 4;
     const phi = Math.min(Math.max(slope, margin), meanY / meanX - margin);
+    const varianceAtPhi = variance + ((phi - slope) ** 2 * xx) / steps;
     guess = {
-      law: [phi, meanY - phi * meanX, -Math.log(variance)],
+      law: [phi, meanY - phi * meanX, -Math.log(varianceAtPhi)],
       axes: [
         [slopeError, -slopeError * meanX, 0],
         [0, meanError, 0],
@@ -48,7 +53,6 @@ export function firstGuess(series: Float64Array): FirstGuess {
       ],
       noise: (meanError * Math.sqrt(steps)) / meanX,
     };
-    if (!(guess.noise > 0)) break;
   }
   return guess;
 }

@@ -5,7 +5,7 @@ import { LEVEL_FIELDS } from "../../core/fields.js";
 import { solve } from "../../core/solve.js";
 import type { Solution } from "../../core/types.js";
 import { fitSeries, selectSeries, type Series } from "../../files/series/index.js";
-import { alignColumns, describeSolution, shortNumber } from "../describe.js";
+import { actionsAt, alignColumns, describeSolution, shortNumber } from "../describe.js";
 import { givenParameters, requiredParameters } from "../parameters.js";
 import { type FitFlags } from "./flags.js";
 import { openPrices } from "./open-prices.js";
@@ -55,7 +55,7 @@ export async function runFit(file: string, flags: FitFlags): Promise<void> {
   const spot = series.values[series.values.length - 1];
   const solution = solve({ ...terms, mu: fitted.mu, theta: fitted.theta, sigma: fitted.sigma, spot });
   const intervals = levelIntervals(fitted, terms);
-  if (flags.json) return printJson({ ...result, spot, solution, intervals });
+  if (flags.json) return printJson({ ...result, spot, solution, actions: actionsAt(solution, spot), intervals });
   printBlocks(
     ...describeFit(fitted, series),
     [describeSolution(solution, spot)],

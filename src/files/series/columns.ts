@@ -6,6 +6,7 @@ import { SeriesQuestion } from "./question.js";
 
 /** Rows looked at to tell what a column holds. */
 const SAMPLE_ROWS = 200;
+const TAKEN_AS_CLOSE = "taken as the close; --column chooses another";
 
 /** Best first, against `plainName`. */
 const DATE_NAMES = [
@@ -113,12 +114,15 @@ export function numericColumns(table: Table, block: Block, dates: DateColumn | u
 
 export function findPrices(table: Table, numeric: number[], name: string | undefined): { index: number; why?: string } {
   if (name !== undefined) return { index: findNamed(table, name, "--column") };
+  // Even if it is empty or garbled: that must be reported, not answered with the volume.
+  const named = table.names.flatMap((other, index) => (CLOSE_NAMES[0].test(plainName(other)) ? [index] : []));
+  if (named.length === 1) return { index: named[0], why: TAKEN_AS_CLOSE };
   if (numeric.length === 0) throw new Error(`no column holds prices; the columns are ${table.names.join(", ")}`);
   if (numeric.length === 1) return { index: numeric[0], why: "the only numeric one" };
   const names = numeric.map((index) => table.names[index]);
   const closes = CLOSE_NAMES.map((pattern) => numeric.filter((_, i) => pattern.test(plainName(names[i]))));
   const best = closes.find((found) => found.length > 0);
-  if (best?.length === 1) return { index: best[0], why: "taken as the close; --column chooses another" };
+  if (best?.length === 1) return { index: best[0], why: TAKEN_AS_CLOSE };
   throw new SeriesQuestion(
     `several columns are numeric (${names.join(", ")}); choose one with --column`,
     "column",

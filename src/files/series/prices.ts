@@ -6,6 +6,9 @@ import { formatTime, type DateOrder } from "./date.js";
 import { readTimeline } from "./timeline.js";
 
 const MAX_ROWS = 2_000_000;
+/** Empty, or with a digit after at most the names of a weekday and a month. */
+const DATE_LIKE =
+  /^$|^((mon|tue|wed|thu|fri|sat|sun)[a-z]*\W+)?([a-z]{3}(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\W*)?q?\d/i;
 
 export interface PriceOptions {
   column?: string;
@@ -32,13 +35,13 @@ export interface Prices {
   notes: string[];
 }
 
-/** The rows that are data. A row without a date is not, unless it has a price or stands among the data. */
+/** The rows that are data. Remarks, such as a total or a source, may stand above and below them but not among them. */
 function dataRows(block: Block, values: Observation["value"][], dates: string[] | undefined): number[] {
-  const isRemark = (row: number): boolean =>
-    typeof values[row] !== "number" && (dates ? !/^([a-z]+\W+){0,2}q?\d/i.test(dates[row]) : block.faults.has(row));
-  let end = values.length;
-  while (end > 0 && isRemark(end - 1)) end--;
-  return [...values.keys()].filter((row) => row < end && !(dates?.[row] === "" && values[row] === null));
+  const rows = [...values.keys()].filter((row) => !(dates?.[row] === "" && values[row] === null));
+  // A mistyped date still starts like one, and is left in to be reported.
+  const isData = (row: number): boolean => (dates ? DATE_LIKE.test(dates[row]) : !block.faults.has(row));
+  const first = rows.findIndex(isData);
+  return first < 0 || (!dates && first > 0) ? rows : rows.slice(first, rows.findLastIndex(isData) + 1);
 }
 
 /** Sorts by date, and drops rows that repeat another. */
@@ -89,8 +92,10 @@ export async function readPrices(
   const column = table.names[index];
   const notes = [...table.notes];
   if (why) notes.push(`the column is ${column}, ${why}`);
-  if (rows.length < values.length)
-    notes.push(`rows skipped for having no date and no price: ${values.length - rows.length}`);
+  if (rows.length < values.length) {
+    const skipped = block.lines[values.findIndex((_, row) => rows[row] !== row)];
+    notes.push(`rows skipped as not data: ${values.length - rows.length}, the first at ${unit} ${skipped}`);
+  }
   let observations = rows.map((row) => ({ value: values[row], time: NaN, line: block.lines[row] }));
   if (dates) {
     const place = (at: number): string => `${unit} ${observations[at].line}`;

@@ -5,8 +5,9 @@ import { SeriesQuestion } from "./question.js";
 const DAYS_A_YEAR = 365.25;
 /** So many of the gaps must be ordinary ones. */
 const REGULAR_SHARE = 0.85;
-/** The steps must add up to this much of the time that passed. */
+/** The steps must add up to this share of the time that passed, and below the next it is worth a note. */
 const COVERED_SHARE = 2 / 3;
+const NOTED_SHARE = 0.9;
 
 interface Calendar {
   name: string;
@@ -62,5 +63,8 @@ export function inferDt(times: number[] | null): { dt: number; notes: string[] }
   }
   const notes = [`dt is ${calendar.perYear === 1 ? 1 : `1/${calendar.perYear}`} year: the dates are ${calendar.name}`];
   if (odd > 0) notes.push(`unusual gaps between dates, each taken as one step: ${odd} (${widestGap})`);
+  if (covered < NOTED_SHARE) {
+    notes.push(`the steps add up to only ${Math.round(100 * covered)}% of the time that passed; --dt overrides dt`);
+  }
   return { dt: 1 / calendar.perYear, notes };
 }

@@ -11,12 +11,22 @@ from pathlib import Path
 
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).parents[2] / "reference"))
-from gmpy2 import mpfr
-from oracle import kummer, solve, tricomi
+import oracle
+from gmpy2 import gamma, mpfr
+from oracle import kummer, solve
+from oracle import tricomi as tricomi_by_quadrature
 
 FIELDS = ["mu", "theta", "sigma", "rate", "entryCost", "exitCost"]
 LEVELS = ["entry", "exit", "switchEntry", "switchExit"]
 STEP = mpfr(10) ** -18
+
+
+def tricomi(a, b, z):
+    """For a small b and a tiny z, where the quadrature is slow, DLMF 13.2.42 with M = 1 + az/b."""
+    if b > 0.5 or z > 1e-70:
+        return tricomi_by_quadrature(a, b, z)
+    regular, singular = gamma(1 - b) / gamma(a - b + 1), gamma(b - 1) / gamma(a) * z**-b
+    return regular + singular * z, regular * a / b + singular * (1 - b)
 
 
 def number(x):
@@ -30,6 +40,8 @@ def sensitivities(row, base):
     for field in FIELDS:
         is_cost = field.endswith("Cost")
         step = STEP * ((costs or row["theta"]) if is_cost else row[field])
+        if field == "entryCost" and base["enters"]:
+            step = min(step, STEP * base["exitValue"])  # trading stops when the entry cost reaches V(0)
         moved = solve(*(mpfr(row[name]) + (step if name == field else 0) for name in FIELDS))
         for level in LEVELS:
             if base[level] is not None:
@@ -50,9 +62,12 @@ def times(row, entry, exit):
     }
 
 
+oracle.tricomi = tricomi
 for line in sys.stdin:
     row = {name: json.loads(line)[name] for name in FIELDS}
-    base = solve(*row.values())
+    # The switching exit depends on entry^beta, so for a small beta the entry is followed far below any double.
+    oracle.LOG_FLOOR = mpfr(-1e7 if 2 * row["mu"] * row["theta"] / row["sigma"] ** 2 < 0.5 else -800)
+    base = solve(*row.values(), spot=0)
     out = row | {"levels": {level: None if base[level] is None else float(base[level]) for level in LEVELS}}
     out["sensitivities"] = sensitivities(row, base)
     if base["enters"]:
