@@ -5,11 +5,14 @@ import { LEAST_POWER, MOST_POWER, POWER_BYTES } from "./layout";
 /** The leading 128 bits of each power of ten, rounded up, low half first. The host fills it in. */
 export const POWERS_OF_TEN: usize = memory.data((MOST_POWER - LEAST_POWER + 1) * POWER_BYTES, 16);
 
+/** ⌈2⁶⁷ / 10⌉. Node 20 does not turn a 64-bit division by a constant into a product, and dividing is slow. */
+const TENTH: u64 = (u64(0xcccccccc) << 32) | 0xcccccccd;
+
 /** The second result of `shortestDigits`. */
 export let decimalExponent: i32 = 0;
 
 /** ⌊xy / 2⁶⁴⌋. @inline */
-function multiplyHigh(x: u64, y: u64): u64 {
+export function multiplyHigh(x: u64, y: u64): u64 {
   const xLow = u64(u32(x));
   const yLow = u64(u32(y));
   const middle = (x >> 32) * yLow + ((xLow * yLow) >> 32);
@@ -45,13 +48,11 @@ export function shortestDigits(x: f64): u64 {
   const upper = scale((4 * c + 2) << shift, power) - (c & 1);
 
   const floor = middle >> 2;
-  const tens = (floor / 10) * 10;
-  if (floor >= 10) {
-    if (lower <= 4 * tens) return tens;
-    if (4 * (tens + 10) <= upper) return tens + 10;
-  }
-  if (lower > 4 * floor) return floor + 1;
-  if (4 * (floor + 1) > upper) return floor;
-  // Both neighbours read back as x: take the nearer, and the even one on a tie.
-  return floor + u64(middle + (floor & 1) > 4 * floor + 2);
+  // The choices below are as good as random, so they are made without branches.
+  // Of two neighbours that both read back as x, take the nearer, and the even one on a tie.
+  const isNearerAbove = u64(middle + (floor & 1) > 4 * floor + 2);
+  const nearest = floor + (u64(lower > 4 * floor) | (u64(4 * (floor + 1) <= upper) & isNearerAbove));
+  if (floor < 10) return nearest;
+  const tens = 10 * (multiplyHigh(floor, TENTH) >> 3);
+  return select<u64>(tens, select<u64>(tens + 10, nearest, 4 * (tens + 10) <= upper), lower <= 4 * tens);
 }
