@@ -1,5 +1,4 @@
 import { batchLength } from "../core/batch.js";
-import { resultFields } from "../core/fields.js";
 import { planGrid, type GridPlan } from "../core/grid.js";
 import { allocateResult } from "../core/result.js";
 import type { Axes, BatchResult, Columns, GridResult } from "../core/types.js";
@@ -7,7 +6,7 @@ import { holdInputs } from "./inputs.js";
 import { checkRunOptions } from "./options.js";
 import type { Parcel } from "./protocol.js";
 import { Scheduler, type StartThread } from "./scheduler.js";
-import { batchRequest, gridRequest, type SolveRequest } from "./tasks.js";
+import { batchRequest, gridRequest, placeRows, type SolveRequest } from "./tasks.js";
 import type { GridChunk, Pool, RunOptions } from "./types.js";
 
 /** Some milliseconds of work: long beside the cost of a message, short enough for prompt progress and cancelling. */
@@ -39,10 +38,7 @@ export function poolOf(threads: number, startThread: StartThread): Pool {
   async function gather(result: BatchResult, build: BuildRequest, options: RunOptions): Promise<BatchResult> {
     // A small call is cut finer, so that every thread has a share of it.
     const taskRows = Math.max(FEWEST_TASK_ROWS, Math.min(TASK_ROWS, Math.ceil(result.length / (4 * threads))));
-    for await (const rows of run(result.length, taskRows, build, options)) {
-      result.status.set(rows.status, rows.start);
-      for (const name of resultFields(result.exitValue !== undefined)) result[name]!.set(rows[name]!, rows.start);
-    }
+    for await (const rows of run(result.length, taskRows, build, options)) placeRows(result, rows, rows.start);
     return result;
   }
 

@@ -66,6 +66,14 @@ test("the bytes depend neither on the threads nor on the shards", () => {
   expect(shards[1] === header + rows.slice(33_600).join("")).toBe(true);
 });
 
+test("shards that start and end inside the runs of every axis", async () => {
+  const directory = scratchDirectory();
+  const line = `${GRID} --mu 0.2,1 --sigma 0.2,0.3,0.4 --spot 0:1:301`;
+  for (const k of [1, 2, 3, 4, 5]) cli(`${line} --shard ${k}/5 --out`, join(directory, `part-${k}.parquet`));
+  const axes = { ...FIXED, mu: [0.2, 1], sigma: [0.2, 0.3, 0.4], spot: { from: 0, to: 1, count: 301 } };
+  await expectTable(`'${directory}/part-*.parquet'`, expectedColumns(axes));
+});
+
 test("an axis too long to code", async () => {
   const out = join(scratchDirectory(), "grid.parquet");
   cli(`${GRID} --mu 0.2 --spot 0:1:17000 --out`, out);

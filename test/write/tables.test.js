@@ -80,6 +80,19 @@ test("Parquet takes a column whose coding changes from chunk to chunk", async ()
   expect(await queryColumns(`select * from '${file}'`)).toEqual({ word: ["a", "b", "c", null] });
 });
 
+test.each([1, 256, 257, 65_537])("Parquet takes a dictionary of %i values, in runs or not", async (size) => {
+  const values = Float64Array.from({ length: size }, (_, code) => code / 3);
+  const columns = [1, 7, 20, 1001].map((run) => ({
+    values,
+    codes: Uint32Array.from({ length: 1001 }, (_, row) => size - 1 - ((67 * Math.floor(row / run)) % size)),
+  }));
+  const fields = columns.map((_, index) => ({ name: `x${index}`, type: "number" }));
+  const file = await write("table.parquet", fields, [columns]);
+  expect(Object.values(await queryColumns(`select * from '${file}'`))).toEqual(
+    columns.map(({ codes }) => Array.from(codes, (code) => code / 3)),
+  );
+});
+
 test("Parquet's statistics bound the values that are there", async () => {
   const rows = [2, NaN, -1].map((x, index) => [x, null, index % 2, 0]);
   const file = await write("table.parquet", FIELDS, [chunkOf(rows)]);

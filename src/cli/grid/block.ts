@@ -1,7 +1,7 @@
-// Solves and encodes one run of a grid's rows, on whichever thread calls it.
+// Encodes one run of a grid's rows, on whichever thread calls it.
 import { INPUT_FIELDS } from "../../core/fields.js";
-import { fillGridColumn, solveGridRows, type GridPlan } from "../../core/grid.js";
-import type { AxisValues } from "../../core/types.js";
+import { fillGridColumn, type GridPlan } from "../../core/grid.js";
+import type { BatchResult } from "../../core/types.js";
 import { loadEncoder } from "../../files/write/encoder.js";
 import { resultColumns, resultTableFields } from "../../files/write/results.js";
 import type { Block, Column, Field, Format } from "../../files/write/table.js";
@@ -22,6 +22,8 @@ export interface GridBlock extends Block {
   tally: Tally;
 }
 
+export type EncodeBlock = (range: RowRange, result: BatchResult) => GridBlock;
+
 /** Every block carries the points of a coded axis, so a longer axis is less work as a column of numbers. */
 const MOST_CODED_POINTS = 16_384;
 
@@ -30,25 +32,30 @@ export function gridFields(plan: GridPlan): Field[] {
   return [...inputs, ...resultTableFields(plan.axes.spot !== undefined)];
 }
 
-export async function blockMaker({ plan, format }: GridJob): Promise<(range: RowRange) => GridBlock> {
-  const encoder = await loadEncoder(format, gridFields(plan));
-  const isCoded = (points: Float64Array): boolean => points.length <= MOST_CODED_POINTS;
-  // The same grid with the number of each point in place of its value: its columns are the codes.
-  const numbered = Object.entries(plan.axes).map(([name, points]) => [
-    name,
-    isCoded(points) ? points.map((_, index) => index) : points,
-  ]);
-  const codePlan = { ...plan, axes: Object.fromEntries(numbered) as AxisValues };
+/** The number of the point that input number `field` takes on each row. */
+function axisCodes({ shape }: GridPlan, field: number, { start, length }: RowRange): Uint32Array {
+  const codes = new Uint32Array(length);
+  const repeats = shape.slice(field + 1).reduce((product, size) => product * size, 1);
+  const period = Math.min(repeats * shape[field], length);
+  const used = start % repeats;
+  for (let row = -used, run = (start - used) / repeats; row < period; row += repeats, run++) {
+    codes.fill(run % shape[field], Math.max(row, 0), row + repeats);
+  }
+  for (let done = period; done < length; done *= 2) codes.copyWithin(done, 0, done);
+  return codes;
+}
 
-  return ({ start, length }) => {
-    const result = solveGridRows(plan, start, length);
-    const scratch = new Float64Array(length);
+export async function blockEncoder({ plan, format }: GridJob): Promise<EncodeBlock> {
+  const encoder = await loadEncoder(format, gridFields(plan));
+  return (range, result) => {
+    const { start, length } = range;
     const zeros = new Uint32Array(length);
-    const inputs = plan.shape.map((_, field): Column => {
+    const inputs = plan.shape.map((points, field): Column => {
       const values = plan.axes[INPUT_FIELDS[field]]!;
-      if (values.length === 1) return { values, codes: zeros };
-      fillGridColumn(codePlan, field, start, length, scratch);
-      return isCoded(values) ? { values, codes: new Uint32Array(scratch) } : scratch.slice();
+      if (points <= MOST_CODED_POINTS) return { values, codes: points === 1 ? zeros : axisCodes(plan, field, range) };
+      const numbers = new Float64Array(length);
+      fillGridColumn(plan, field, start, length, numbers);
+      return numbers;
     });
     const block = encoder.encode([...inputs, ...resultColumns(result)]);
     return { ...block, rows: length, tally: tallyRows(result.status, start) };

@@ -4,12 +4,15 @@ import type { AxisValues } from "../../core/types.js";
 import { ROW_GROUP_ROWS } from "../../files/write/row-groups.js";
 import { nodeThread } from "../../pool/node-thread.js";
 import { Scheduler } from "../../pool/scheduler.js";
-import { blockMaker, type GridBlock, type GridJob, type RowRange } from "./block.js";
+import { blockEncoder, type GridBlock, type GridJob, type RowRange } from "./block.js";
+import { mainThread } from "./main-thread.js";
 
-/** About a megabyte of text. */
-const TEXT_BLOCK_ROWS = 8192;
+/** A few megabytes of text. */
+const TEXT_BLOCK_ROWS = 16_384;
 /** Fewer rows than this are done before a worker has started. */
 const FEWEST_ROWS_FOR_WORKERS = 65_536;
+/** Up to this many, the main thread is one of them, which saves starting a worker. With more it has enough to write. */
+const MOST_THREADS_WITH_MAIN = 2;
 
 /** An axis may have millions of points, too many to copy to every thread. */
 function inSharedMemory(plan: GridPlan): GridPlan {
@@ -30,16 +33,14 @@ export async function* gridBlocks(job: GridJob, rows: RowRange, threads: number)
     length: Math.min(size, rows.length - block * size),
   });
 
-  if (threads === 1 || rows.length < FEWEST_ROWS_FOR_WORKERS) {
-    const makeBlock = await blockMaker(job);
-    for (let block = 0; block < count; block++) yield makeBlock(range(block));
-    return;
-  }
-
-  const workerData: GridJob = { ...job, plan: inSharedMemory(job.plan) };
-  const scheduler = new Scheduler<RowRange, GridBlock>(threads, (events) =>
-    nodeThread(new Worker(new URL("cli-grid-worker.js", import.meta.url), { workerData }), events),
-  );
+  const used = rows.length < FEWEST_ROWS_FOR_WORKERS ? 1 : threads;
+  const workerData = used > 1 && { ...job, plan: inSharedMemory(job.plan) };
+  const forMain = used <= MOST_THREADS_WITH_MAIN ? [await blockEncoder(job)] : [];
+  const scheduler = new Scheduler<RowRange, GridBlock>(used, (events) => {
+    const encode = forMain.pop();
+    if (encode) return mainThread(job.plan, encode, events);
+    return nodeThread(new Worker(new URL("cli-grid-worker.js", import.meta.url), { workerData }), events);
+  });
   try {
     yield* scheduler.map(count, (block) => ({ message: range(block), transfer: [] }));
   } finally {

@@ -17,6 +17,8 @@ export const NO_BAD_ROWS: Tally = { invalid: 0, unsupported: 0, first: Infinity 
 
 export function tallyRows(status: Uint8Array, start: number): Tally {
   const tally = { ...NO_BAD_ROWS };
+  // A native search is far quicker than the loop, and most blocks have no bad row.
+  if (!status.includes(Status.Invalid) && !status.includes(Status.Unsupported)) return tally;
   for (let row = 0; row < status.length; row++) {
     if (status[row] === Status.Invalid) tally.invalid++;
     else if (status[row] === Status.Unsupported) tally.unsupported++;

@@ -7,6 +7,7 @@ import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
 import { writePlain } from "hyparquet-writer/src/plain.js";
 import { snappyCompress } from "hyparquet-writer/src/snappy.js";
+import { encodeCodes, writeRun } from "./parquet-codes.js";
 import type { ColumnChunk, SchemaElement, Statistics } from "./parquet-types.js";
 import { rowCount, type CodedColumn, type Column } from "./table.js";
 
@@ -72,33 +73,18 @@ function writeDictionary(writer: ByteWriter, values: CodedColumn["values"]): voi
   writer.appendBytes(page.getBytes());
 }
 
-function writeCodes(writer: ByteWriter, { values, codes }: CodedColumn): Statistics {
-  const bitWidth = Math.max(1, 32 - Math.clz32(values.length - 1));
-  const body = new ByteWriter();
-  body.appendUint8(bitWidth);
-  if (values.length === 1) writeRun(body, 0, codes.length);
-  else writeRleBitPackedHybrid(body, codes, bitWidth);
-  writeDataPage(writer, "RLE_DICTIONARY", codes.length, body.getBytes());
-  return { null_count: 0n, ...(values instanceof Float64Array && bounds(usedValues(values, codes))) };
-}
-
-function usedValues(values: Float64Array, codes: CodedColumn["codes"]): Float64Array {
-  if (values.length === 1) return values;
-  const used = new Uint8Array(values.length);
-  for (let row = 0; row < codes.length; row++) used[codes[row]] = 1;
-  return values.filter((_, code) => used[code]);
-}
-
-/** `count` equal bits in the RLE hybrid encoding. */
-function writeRun(writer: ByteWriter, bit: 0 | 1, count: number): void {
-  writer.appendVarInt(2 * count);
-  writer.appendUint8(bit);
+function writeCodes(writer: ByteWriter, column: CodedColumn): Statistics {
+  const { values, codes } = column;
+  const { body, used } = encodeCodes(column);
+  writeDataPage(writer, "RLE_DICTIONARY", codes.length, body);
+  return values instanceof Float64Array ? statisticsOf(values.filter((_, code) => used[code])) : { null_count: 0n };
 }
 
 function writeNumbers(writer: ByteWriter, numbers: Float64Array): Statistics {
-  const { values, present } = numbers.includes(NaN) ? withoutNaN(numbers) : { values: numbers, present: undefined };
+  const statistics = statisticsOf(numbers);
+  const { values, present } = statistics.null_count ? withoutNaN(numbers) : { values: numbers, present: undefined };
   writeDataPage(writer, "PLAIN", numbers.length, bytesOf(values), present);
-  return { null_count: BigInt(numbers.length - values.length), ...bounds(values) };
+  return statistics;
 }
 
 function withoutNaN(numbers: Float64Array): { values: Float64Array; present: Uint8Array } {
@@ -142,15 +128,22 @@ function writeDataPage(
 }
 
 /** They let a reader skip row groups. The format wants a zero bound as −0 below and +0 above. */
-function bounds(numbers: Float64Array): Statistics {
-  if (numbers.length === 0) return {};
+function statisticsOf(numbers: Float64Array): Statistics {
+  const [least, most, nulls] = surveyNumbers(numbers);
+  return { null_count: BigInt(nulls), ...(nulls < numbers.length && { min_value: least || -0, max_value: most || 0 }) };
+}
+
+function surveyNumbers(numbers: Float64Array): [least: number, most: number, nulls: number] {
   let least = Infinity;
   let most = -Infinity;
-  for (let i = 0; i < numbers.length; i++) {
-    if (numbers[i] < least) least = numbers[i];
-    if (numbers[i] > most) most = numbers[i];
+  let nulls = 0;
+  for (let row = 0; row < numbers.length; row++) {
+    const x = numbers[row];
+    if (x < least) least = x;
+    if (x > most) most = x;
+    if (Number.isNaN(x)) nulls++;
   }
-  return { min_value: least || -0, max_value: most || 0 };
+  return [least, most, nulls];
 }
 
 function bytesOf({ buffer, byteOffset, byteLength }: Float64Array): Uint8Array {
