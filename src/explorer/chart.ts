@@ -28,15 +28,24 @@ export function axisScale({ name, range: { from, to, scale } }: ChosenAxis, room
   return { label: INPUTS[name].label, type: scale, domain: [from, to], ticks, tickFormat };
 }
 
+/** Left to itself, a log axis drops some labels even from ticks that were chosen to fit. */
+function labelEveryTick(axis: typeof Plot.axisX, { ticks, labelAnchor, labelArrow }: Plot.ScaleOptions): Plot.Markish {
+  return Array.isArray(ticks) ? axis(ticks, { text: tickFormat, labelAnchor, labelArrow }) : null;
+}
+
 export function chart(description: string, options: Plot.PlotOptions): ReturnType<typeof Plot.plot> {
+  const ticks = Math.max(3, (options.width ?? 0) / 90);
+  const x: Plot.ScaleOptions = { labelAnchor: "center", labelArrow: "none", ticks, ...options.x };
+  const y: Plot.ScaleOptions = { grid: true, labelArrow: "none", tickFormat, ...options.y };
   const figure = Plot.plot({
     height: 280,
     ...MARGINS,
     style: { fontSize: "12px", fontFamily: "system-ui, sans-serif", color: COLOURS.ink, overflow: "visible" },
     ariaLabel: description,
     ...options,
-    x: { labelAnchor: "center", labelArrow: "none", ticks: Math.max(3, (options.width ?? 0) / 90), ...options.x },
-    y: { grid: true, labelArrow: "none", tickFormat, ...options.y },
+    x,
+    y,
+    marks: [labelEveryTick(Plot.axisX, x), labelEveryTick(Plot.axisY, y), options.marks],
   });
   figure.setAttribute("role", "img");
   return figure;

@@ -4,7 +4,7 @@ import { loadAddress, saveAddress } from "./address.js";
 import { element, find, messageOf, note } from "./dom.js";
 import { heatMapPanel } from "./heat-map/panel.js";
 import { ONCE, REPEATED, type Model } from "./model.js";
-import type { Panel } from "./panel.js";
+import { chartSize, type Panel, type Size } from "./panel.js";
 import { pathPanel } from "./panels/path.js";
 import { seriesPanel } from "./panels/series.js";
 import { showProblem, showSummary } from "./panels/summary.js";
@@ -43,9 +43,9 @@ function blank(panel: Panel, message: HTMLElement): void {
   panel.output.replaceChildren(message);
 }
 
-function drawPanel(panel: Panel, model: Model | undefined, width: number): void {
+function drawPanel(panel: Panel, model: Model | undefined, size: Size): void {
   try {
-    const nodes = model && panel.draw(model, width);
+    const nodes = model && panel.draw(model, size);
     if (!nodes) return blank(panel, note(model ? "Check the marked field." : "Waiting for parameters with an answer."));
     panel.output.style.minHeight = "";
     // Putting a node back would take the keyboard's focus from it.
@@ -60,9 +60,9 @@ function requestDraw(): void {
   drawRequested = true;
   requestAnimationFrame(() => {
     drawRequested = false;
-    const widths = panels.map(({ output }) => output.clientWidth);
+    const sizes = panels.map(chartSize);
     const model = solveModel();
-    panels.forEach((panel, index) => drawPanel(panel, model, widths[index]));
+    panels.forEach((panel, index) => drawPanel(panel, model, sizes[index]));
   });
 }
 
@@ -73,7 +73,9 @@ function followAddress(): void {
 
 addPresets(followAddress);
 addEventListener("popstate", followAddress);
-addEventListener("input", () => {
+addEventListener("input", ({ target }) => {
+  // A chart sends this event too, whenever its tip moves.
+  if (!(target instanceof HTMLInputElement || target instanceof HTMLSelectElement)) return;
   saveAddress(fields);
   requestDraw();
 });

@@ -9,12 +9,13 @@ export function linearTicks(from: number, to: number, room: number): number[] {
   return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) => round((first + i) * step, 14));
 }
 
-/** The 1, 2 and 5 of each decade if there is room, or else the decades. Undefined if too few or too many. */
+/** The 1, 2 and 5 of each decade if there is room, or else some of the decades. Undefined if too few. */
 export function logTicks(from: number, to: number, room: number): number[] | undefined {
   const first = Math.floor(Math.log10(from));
   const decades = Array.from({ length: Math.ceil(Math.log10(to)) - first + 1 }, (_, i) => first + i);
   const within = (digits: number[]): number[] =>
     decades.flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`))).filter((x) => x >= from && x <= to);
-  const ticks = [[1, 2, 5], [1, 3], [1]].map(within).find(({ length }) => length <= room);
-  return ticks && ticks.length >= 2 ? ticks : undefined;
+  const sparse = within([1]).filter((_, i, all) => i % Math.ceil(all.length / Math.floor(room)) === 0);
+  const ticks = [within([1, 2, 5]), within([1, 3])].find(({ length }) => length <= room) ?? sparse;
+  return ticks.length >= 2 ? ticks : undefined;
 }

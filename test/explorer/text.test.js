@@ -56,6 +56,7 @@ describe("ranges", () => {
     expect(linearTicks(0.013, 0.19, 6)).toEqual([0.05, 0.1, 0.15]);
     expect(logTicks(0.02, 1, 8)).toEqual([0.02, 0.05, 0.1, 0.2, 0.5, 1]);
     expect(logTicks(1e-4, 0.5, 5)).toEqual([1e-4, 1e-3, 0.01, 0.1]);
+    expect(logTicks(1e-6, 1, 4)).toEqual([1e-6, 1e-4, 0.01, 1]);
     expect(logTicks(0.21, 0.22, 8)).toBeUndefined();
   });
 });

@@ -60,7 +60,7 @@ export function heatMapPanel(redraw: () => void): Panel {
   return {
     output,
     fields: [resultField, colourScale, ...across.fields, ...up.fields],
-    draw({ inputs }, width) {
+    draw({ inputs }, size) {
       const [result, scale, x, y] = [
         resultField.choice(),
         colourScale.choice(),
@@ -80,11 +80,11 @@ export function heatMapPanel(redraw: () => void): Panel {
       const rate = counted(round(grid.length / seconds, 3), "row");
       report("solved", `${counted(grid.length, "row")} solved in ${formatNumber(seconds, 2)} s: ${rate} a second.`);
 
-      const look = [result, scale, x.name, width].join();
+      const look = [result, scale, x.name, size.width].join();
       if (shown?.surface.grid !== grid || shown.look !== look) {
         const surface = { grid, x, y };
         const hadFocus = output.contains(document.activeElement);
-        shown = { surface, result, look, view: mapView(surface, result, scale, width) };
+        shown = { surface, result, look, view: mapView(surface, result, scale, size) };
         if (hadFocus) queueMicrotask(() => find("#heat-map .map").focus());
       }
       shown.view.mark(inputs);

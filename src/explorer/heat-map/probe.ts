@@ -12,7 +12,7 @@ const ARROWS: Record<string, [number, number] | undefined> = {
   ArrowUp: [0, 1],
 };
 const KEY_STEP = 10;
-const HINT = "Point at the map, or use the arrow keys on it. Double-click or press Enter to take a point's parameters.";
+const HINT = "Point at the map or use the arrow keys. Double-click or Enter takes that point.";
 
 /** Puts a marker at shares of the map's width and height, from the bottom left. */
 export function place(marker: HTMLElement, across: number, up: number): void {

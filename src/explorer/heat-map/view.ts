@@ -6,6 +6,7 @@ import { axisScale, chart, COLOURS, LABEL_WIDTH, legend, MARGINS, tickFormat, ty
 import { element } from "../dom.js";
 import { INPUTS, RESULT_LABELS, type Inputs, type ResultName } from "../model.js";
 import { formatNumber } from "../numbers.js";
+import type { Size } from "../panel.js";
 import { chooseColouring, paint, SCHEME, UNSOLVED_COLOUR, type Colouring } from "./paint.js";
 import { addProbe, place } from "./probe.js";
 import { SIDE, type Surface } from "./surface.js";
@@ -16,13 +17,17 @@ export interface MapView {
   mark(inputs: Inputs): void;
 }
 
-const scaleWidth = (width: number): number => Math.min(width, 480);
+/** Pixels that a label on a vertical axis needs. */
+const LABEL_HEIGHT = 30;
+const SCALE_WIDTH = 350;
+/** With room for fewer, round numbers can leave the colour scale with only one label. */
+const SCALE_LABELS = 6;
 
 function colourScale(result: ResultName, { domain, scale, clipped, contours }: Colouring, width: number): Element {
   return Plot.legend({
     color: { type: scale, scheme: SCHEME, domain },
     label: RESULT_LABELS[result] + (clipped ? ` (darkest: ${formatNumber(domain[0], 2)} or less)` : ""),
-    width: scaleWidth(width),
+    width: Math.min(width, SCALE_WIDTH),
     marginLeft: MARGINS.marginLeft,
     marginRight: MARGINS.marginRight,
     ticks: contours,
@@ -31,19 +36,19 @@ function colourScale(result: ResultName, { domain, scale, clipped, contours }: C
   });
 }
 
-export function mapView(surface: Surface, result: ResultName, scale: Scale, width: number): MapView {
+export function mapView(surface: Surface, result: ResultName, scale: Scale, { width, height }: Size): MapView {
   const { grid, x, y } = surface;
   const values = grid[result]!;
-  const colouring = chooseColouring(values, scale, scaleWidth(width) / LABEL_WIDTH);
+  const colouring = chooseColouring(values, scale, SCALE_LABELS);
   const canvas = element("canvas", { width: String(SIDE), height: String(SIDE) });
   canvas.getContext("2d")!.putImageData(paint(surface, values, colouring), 0, 0);
 
   const description = `${RESULT_LABELS[result]}, over ${INPUTS[x.name].label} and ${INPUTS[y.name].label}`;
   const axes = chart(description, {
     width,
-    height: Math.min(width, 440),
+    height,
     x: axisScale(x, width / LABEL_WIDTH),
-    y: { ...axisScale(y, 12), grid: false },
+    y: { ...axisScale(y, height / LABEL_HEIGHT), grid: false },
     marks: [Plot.frame({ stroke: COLOURS.muted })],
   });
   const ring = element("span", { class: "marker" });

@@ -23,7 +23,7 @@ export function pathPanel(): Panel {
   return {
     output: find("#path .output"),
     fields: [yearsField, seedField],
-    draw(model, width) {
+    draw(model, size) {
       const years = yearsField.number(POSITIVE, round(USUAL_LENGTH / model.inputs.mu, 1));
       const seed = seedField.number(SEED);
       if (years === undefined || seed === undefined) return undefined;
@@ -32,7 +32,7 @@ export function pathPanel(): Panel {
       const outcomes = tradeBoth(series, model);
       const expected = POLICIES.map(({ flat }) => formatNumber(model.solution[flat]));
       return [
-        ...tradesChart(series, model, outcomes, width),
+        ...tradesChart(series, model, outcomes, size),
         tradesTable(outcomes, ["Expected, with no time limit", ...expected]),
       ];
     },

@@ -103,11 +103,11 @@ export function seriesPanel(redraw: () => void): Panel {
     output: find("#series .output"),
     // The file cannot go in the address, so its settings do not either. The fitted parameters do.
     fields: [],
-    draw(model, width) {
+    draw(model, size) {
       if (!shown) return [];
       const outcomes = tradeBoth(shown.series, model);
       return [
-        ...tradesChart(shown.series, model, outcomes, width),
+        ...tradesChart(shown.series, model, outcomes, size),
         element("div", { class: "tables" }, shown.fit, tradesTable(outcomes)),
         ...shown.notes,
       ];

@@ -18,7 +18,7 @@ function expectedTimes({ inputs }: Model): (policy: Policy) => string {
     return ({ name }) => {
       if (!statistics[name]) return "";
       const [holding, waiting] = [statistics[name].holdingTime, statistics[name].waitingTime].map((time) =>
-        formatNumber(time, 3),
+        time < Infinity ? formatNumber(time, 3) : "over 1e308",
       );
       return `On average ${holding} years from entry to exit, ${waiting} from exit to entry.`;
     };

@@ -6,7 +6,7 @@ import { axisScale, chart, COLOURS, dashOf, LABEL_WIDTH, legend, POLICY_KEYS, SI
 import { find, note } from "../dom.js";
 import { INPUT_NAMES, INPUTS, POLICIES, RESULT_LABELS, type Inputs } from "../model.js";
 import { counted, formatNumber } from "../numbers.js";
-import type { Panel } from "../panel.js";
+import type { Panel, Size } from "../panel.js";
 
 const POINTS = 301;
 const NEVER_ENTER_KEY: Key = { label: "Never enter", look: "area", colour: COLOURS.muted };
@@ -22,7 +22,7 @@ function neverEnterRuns(points: Float64Array, status: Uint8Array): { from: numbe
   return runs;
 }
 
-function draw(inputs: Inputs, axis: ChosenAxis, width: number): Node[] {
+function draw(inputs: Inputs, axis: ChosenAxis, size: Size): Node[] {
   const { name, range } = axis;
   const grid = solveGrid({ ...inputs, spot: undefined, [name]: range });
   const points = grid.axes[name]!;
@@ -43,12 +43,12 @@ function draw(inputs: Inputs, axis: ChosenAxis, width: number): Node[] {
       { label: "Entry", look: "solid", colour: COLOURS.entry },
       { label: "Exit", look: "solid", colour: COLOURS.exit },
       ...POLICY_KEYS,
+      { label: "Your value", look: "dotted", colour: COLOURS.muted },
       ...(runs.length > 0 ? [NEVER_ENTER_KEY] : []),
     ]),
     chart(`The four levels against ${INPUTS[name].label}`, {
-      width,
-      height: Math.min(width, 350),
-      x: axisScale(axis, width / LABEL_WIDTH),
+      ...size,
+      x: axisScale(axis, size.width / LABEL_WIDTH),
       y: { label: "Level", nice: true, ticks: 6 },
       marks: [
         Plot.rect(runs, { x1: "from", x2: "to", fill: COLOURS.muted, fillOpacity: 0.12 }),
@@ -86,9 +86,9 @@ export function sweepPanel(): Panel {
   return {
     output: find("#sweep .output"),
     fields: axis.fields,
-    draw({ inputs }, width) {
+    draw({ inputs }, size) {
       const chosen = axis.read(inputs, POINTS);
-      return chosen && draw(inputs, chosen, width);
+      return chosen && draw(inputs, chosen, size);
     },
   };
 }

@@ -5,6 +5,7 @@ import { chart, COLOURS, dashOf, legend, POLICY_KEYS, SIDES, tickFormat } from "
 import { table } from "../dom.js";
 import { ONCE, POLICIES, type Model, type Policy } from "../model.js";
 import { formatNumber } from "../numbers.js";
+import type { Size } from "../panel.js";
 
 export interface Series {
   label: string;
@@ -39,13 +40,13 @@ export function tradeBoth({ values, dt }: Series, { inputs, solution }: Model): 
   return new Map(POLICIES.map((policy) => [policy, backtest(values, solution, { policy: policy.name, ...terms })]));
 }
 
-export function tradesChart(series: Series, { solution }: Model, outcomes: Outcomes, width: number): Node[] {
+export function tradesChart(series: Series, { solution }: Model, outcomes: Outcomes, size: Size): Node[] {
   const { label, values, dt, dates } = series;
   const x = (index: number): Date | number => dates?.[index] ?? index * dt;
   const y = (index: number): number => values[index];
   const when = (index: number): string =>
     dates?.[index].toISOString().slice(0, 10) ?? `Year ${formatNumber(index * dt)}`;
-  const points = extremes(values, Math.max(1, width));
+  const points = extremes(values, Math.max(1, size.width));
 
   const levelsAndFills = [...outcomes].flatMap(([policy, { trades, open }]) => {
     const fills = {
@@ -82,8 +83,7 @@ export function tradesChart(series: Series, { solution }: Model, outcomes: Outco
       POLICY_KEYS[1],
     ]),
     chart(`${label}, with both policies' levels and trades`, {
-      width,
-      height: 260,
+      ...size,
       x: dates ? { label: "Date", type: "utc" } : { label: "Years", tickFormat },
       y: { label, nice: true, ticks: 5, grid: false },
       marks: [
@@ -103,7 +103,7 @@ export function tradesTable(outcomes: Outcomes, ...more: string[][]): HTMLElemen
   const results = [...outcomes.values()];
   return table([
     ["", ...POLICIES.map(({ label }) => label)],
-    ["Round trips", ...results.map(({ trades, open }) => `${trades.length}${open ? ", and 1 open" : ""}`)],
+    ["Round trips", ...results.map(({ trades, open }) => `${trades.length}${open ? " + 1 open" : ""}`)],
     ["Discounted profit, closed trades", ...results.map(({ discountedProfit }) => formatNumber(discountedProfit))],
     ...more,
   ]);

@@ -1,15 +1,15 @@
 // One policy's two value functions, with the regions where it acts.
 import * as Plot from "@observablehq/plot";
 import { solveGrid } from "../../browser.js";
-import { chart, COLOURS, legend, tickFormat } from "../chart.js";
+import { chart, COLOURS, legend, tickFormat, type Key } from "../chart.js";
 import { find } from "../dom.js";
 import { ONCE, type Model, type Policy } from "../model.js";
 import { formatNumber } from "../numbers.js";
-import type { Panel } from "../panel.js";
+import type { Panel, Size } from "../panel.js";
 
 const POINTS = 241;
 
-function draw(policy: Policy, { inputs, solution }: Model, width: number): Node[] {
+function draw(policy: Policy, { inputs, solution }: Model, size: Size): Node[] {
   const entry = solution[policy.entry];
   const exit = solution[policy.exit];
   const top = Math.max(1.35 * solution.exit, 1.1 * inputs.spot);
@@ -20,8 +20,8 @@ function draw(policy: Policy, { inputs, solution }: Model, width: number): Node[
     holding: grid[policy.holding][i],
   }));
   const regions = [
-    ...(entry === null ? [] : [{ from: 0, to: entry, colour: COLOURS.entry }]),
-    { from: exit, to: top, colour: COLOURS.exit },
+    ...(entry === null ? [] : [{ label: "Enter", from: 0, to: entry, colour: COLOURS.entry }]),
+    { label: "Exit", from: exit, to: top, colour: COLOURS.exit },
   ];
   const [holding, flat] = policy === ONCE ? ["V", "J"] : ["Ṽ", "J̃"];
   const readOut = (row: (typeof rows)[number]): string =>
@@ -31,15 +31,13 @@ function draw(policy: Policy, { inputs, solution }: Model, width: number): Node[
     legend([
       { label: `If holding, ${holding}`, look: "solid", colour: COLOURS.exit },
       { label: `If flat, ${flat}`, look: "solid", colour: COLOURS.entry },
-      { label: "Enter", look: "area", colour: COLOURS.entry },
-      { label: "Exit", look: "area", colour: COLOURS.exit },
+      ...regions.map(({ label, colour }): Key => ({ label, look: "area", colour })),
       { label: "Spot", look: "dotted", colour: COLOURS.muted },
     ]),
     chart(`${policy.label}: the value if flat and if holding, against the level`, {
-      width,
-      height: 250,
+      ...size,
       x: { label: "Level y", domain: [0, top], tickFormat },
-      y: { label: "Expected discounted profit", zero: true, nice: true, ticks: 5 },
+      y: { label: "Expected discounted profit", nice: true, ticks: 5 },
       marks: [
         Plot.rect(regions, { x1: "from", x2: "to", fill: "colour", fillOpacity: 0.12 }),
         Plot.ruleX([inputs.spot], { stroke: COLOURS.muted, strokeDasharray: "2 3" }),
@@ -58,5 +56,5 @@ function draw(policy: Policy, { inputs, solution }: Model, width: number): Node[
 }
 
 export function valuesPanel(section: string, policy: Policy): Panel {
-  return { output: find(`${section} .output`), fields: [], draw: (model, width) => draw(policy, model, width) };
+  return { output: find(`${section} .output`), fields: [], draw: (model, size) => draw(policy, model, size) };
 }

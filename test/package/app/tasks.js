@@ -1,0 +1,26 @@
+// The same calls run in Node, in a page and in a worker.
+import { createPool, fit, solve, solveGrid } from "cir-timing";
+
+/** Equal digests mean equal bits. */
+async function digests(grid) {
+  const result = { length: grid.length, traded: grid.status.filter((status) => status === 0).length };
+  for (const name of ["status", "entry", "exit", "switchEntry", "switchExit"]) {
+    result[name] = new Uint32Array(await crypto.subtle.digest("SHA-256", grid[name])).join("-");
+  }
+  return result;
+}
+
+export const tasks = {
+  solve,
+  solveEach: (rows) => rows.map((row) => solve(row)),
+  fit: (series) => fit(series, { dt: 1 / 12 }),
+  grid: (axes) => digests(solveGrid(axes)),
+  async poolGrid(axes) {
+    const pool = createPool({ threads: 2 });
+    try {
+      return await digests(await pool.solveGrid(axes));
+    } finally {
+      await pool.close();
+    }
+  },
+};

@@ -1,0 +1,28 @@
+// Each bundler with its default settings, but for where it reads and writes.
+import { join } from "node:path";
+import { promisify } from "node:util";
+import * as vite from "vite";
+import { expect } from "vitest";
+import webpack from "webpack";
+
+/** Builds `entry` of `project` into `out`, and fails on a warning. */
+export async function buildWithVite(project, entry, out) {
+  const warnings = [];
+  const customLogger = {
+    ...vite.createLogger("silent"),
+    warn: (text) => warnings.push(text),
+    warnOnce: (text) => warnings.push(text),
+  };
+  await vite.build({
+    root: project,
+    customLogger,
+    build: { outDir: out, rollupOptions: { input: join(project, entry) } },
+  });
+  expect(warnings).toEqual([]);
+}
+
+export async function buildWithWebpack(project, entry, out, mode = "production") {
+  const stats = await promisify(webpack)({ mode, context: project, entry: `./${entry}`, output: { path: out } });
+  const { errors, warnings } = stats.toJson();
+  expect([...errors, ...warnings].map(({ message }) => message)).toEqual([]);
+}
