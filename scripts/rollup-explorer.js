@@ -7,13 +7,15 @@ const SOURCE = "src/explorer";
 const COPIED = ["index.html", "explorer.css", "icon.svg"];
 
 /**
- * The page runs on the same browser build that users get.
+ * The page runs on the same browser build that users get. So does the price reader that it shares with the command line.
  * @type {import("esbuild").Plugin}
  */
 const builtLibrary = {
   name: "built-library",
   setup(bundler) {
-    bundler.onResolve({ filter: /^(\.\.\/)+browser\.js$/ }, () => ({ path: resolve("dist/browser.js") }));
+    bundler.onResolve({ filter: /^(\.\.\/)+(browser|calibration\/fit)\.js$/ }, () => ({
+      path: resolve("dist/browser.js"),
+    }));
   },
 };
 
@@ -56,6 +58,8 @@ const explorer = {
       metafile: true,
       write: false,
     });
+    const internal = Object.keys(metafile.inputs).find((path) => /^src\/(core|pool|calibration)\//.test(path));
+    if (internal) this.error(`the explorer must use the public API, but it imports ${internal}`);
     this.emitFile({ type: "asset", fileName: "explorer.js", source: outputFiles[0].contents });
     this.emitFile({ type: "asset", fileName: "licenses.txt", source: `${licences(metafile)}\n` });
     for (const fileName of COPIED)
