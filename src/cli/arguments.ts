@@ -30,6 +30,9 @@ export function parseAxis(text: string): Axis {
   if ((isRange && parts.length !== 3) || (scale !== "linear" && scale !== "log") || !parts.every(isDecimal)) {
     throw new InvalidArgumentError(`Expected ${AXIS_FORMS}.`);
   }
+  // As a list, 0,001 would be solved for 0 and 1.
+  if (/,0\d/.test(text))
+    throw new InvalidArgumentError("A comma separates the points of a list; write 0.05, not 0,05.");
   const numbers = parts.map(parseNumber);
   if (isRange) return { from: numbers[0], to: numbers[1], count: numbers[2], scale };
   return numbers.length === 1 ? numbers[0] : numbers;

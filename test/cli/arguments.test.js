@@ -28,6 +28,12 @@ test.each(["", "1,,2", "1,", "1:2", "1:2:", "1:2:3:4", "1:2:3:ln", "1,2:3:4", "1
   expect(() => parseAxis(text)).toThrow(/Expected 0.2, a list/),
 );
 
+test.each(["0,001", "1,05", "1,000", "0.1,0,02"])("the decimal comma in %j is not taken for a list", (text) =>
+  expect(() => parseAxis(text)).toThrow(/write 0.05, not 0,05/),
+);
+
+test("a list may hold zero and numbers below one", () => expect(parseAxis("1,0,0.05,0e0")).toEqual([1, 0, 0.05, 0]));
+
 test.each(["0/4", "5/4", "1/0", "1", "1/2/3", "1.5/4", "/4"])("%j is no shard", (text) =>
   expect(() => parseShard(text)).toThrow(/k\/n/),
 );

@@ -26,7 +26,8 @@ function joinArrays<Joined extends Float64Array | Uint32Array>(joined: Joined, p
 function joinColumns(parts: Column[], rows: number): Column {
   const [first] = parts;
   if (first instanceof Float64Array) return joinArrays(new Float64Array(rows), parts as Float64Array[]);
-  if (!("codes" in first)) return (parts as (string | null)[][]).flat();
+  // Many times quicker than flat().
+  if (!("codes" in first)) return first.concat(...(parts.slice(1) as (string | null)[][]));
   const codes = (parts as CodedColumn[]).map((part) => part.codes);
   return { values: first.values, codes: joinArrays(new Uint32Array(rows), codes) };
 }
