@@ -59,8 +59,8 @@ export async function openTable(path: string, options: ReadOptions = {}): Promis
     return { ...table, fractionRead: () => (size ? Math.min(bytesRead / size, 1) : undefined) };
   }
 
-  const [{ readParquet }, { asyncBufferFromFile }] = await Promise.all([import("./parquet.js"), import("hyparquet")]);
+  const { readParquet } = await import("./parquet.js");
   if (size) await rest.return(undefined);
-  const table = await readParquet(size ? await asyncBufferFromFile(path) : await holdInMemory(prepend(head, rest)));
+  const table = await readParquet(size ? path : await holdInMemory(prepend(head, rest)));
   return { ...withGivenDecimal(table, options), fractionRead: (rows) => rows / table.rowCount };
 }

@@ -1,9 +1,11 @@
 // Parquet, a row group at a time.
-import { parquetMetadataAsync, parquetScan, parquetSchema, type AsyncBuffer, type DecodedArray } from "hyparquet";
+import { asyncBufferFromFile, parquetMetadataAsync, parquetScan, parquetSchema, type DecodedArray } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { checkColumnCount, MAX_ROW_GROUP_CELLS } from "./limits.js";
 import { cellType, PARSERS } from "./parquet-cells.js";
 import { quote, type Block, type Cell, type Table } from "./table.js";
+
+/*! Includes hyparquet, by Hyperparam, under the MIT licence (see LICENSE for its terms). */
 
 const BLOCK_ROWS = 2048;
 
@@ -19,7 +21,9 @@ function unreadable(part: string): (error: Error) => never {
   };
 }
 
-export async function readParquet(file: AsyncBuffer): Promise<Table & { rowCount: number }> {
+/** `source` is a path, or the bytes of the whole file. */
+export async function readParquet(source: string | ArrayBuffer): Promise<Table & { rowCount: number }> {
+  const file = typeof source === "string" ? await asyncBufferFromFile(source) : source;
   const metadata = await parquetMetadataAsync(file).catch(unreadable("the Parquet file"));
   const fields = parquetSchema(metadata).children;
   const names = fields.map(({ element }) => element.name);

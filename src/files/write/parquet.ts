@@ -1,9 +1,12 @@
 // Each block is one row group, so that workers can encode them apart; the footer then says where each one landed.
+// The library is a development dependency so that the build bundles it: loading its files one by one delayed each thread.
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import { writeColumnChunk } from "./parquet-column.js";
 import type { ColumnChunk, RowGroup, SchemaElement } from "./parquet-types.js";
 import { rowCount, type Block, type Column, type Encoder, type Field } from "./table.js";
+
+/*! Includes hyparquet-writer and hyparquet, by Hyperparam, under the MIT licence (see LICENSE for its terms). */
 
 const MAGIC = Buffer.from("PAR1");
 
