@@ -1,5 +1,17 @@
 import { defineConfig } from "vitest/config";
 
+const CORE = "test/core/**/*.test.js";
+
 export default defineConfig({
-  test: { include: ["test/**/*.test.{js,ts}"], exclude: ["test/package/**"], testTimeout: 120_000 },
+  test: {
+    testTimeout: 120_000,
+    projects: [
+      // These files mock nothing, so they share one loaded and warmed-up solver.
+      { extends: true, test: { name: "core", include: [CORE], isolate: false } },
+      {
+        extends: true,
+        test: { name: "rest", include: ["test/**/*.test.{js,ts}"], exclude: [CORE, "test/package/**"] },
+      },
+    ],
+  },
 });
