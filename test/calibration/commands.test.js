@@ -73,6 +73,11 @@ describe("backtest", () => {
     expect(result.switching.trades[0].entryDate).toBe(dates[split + want.trades[0].entryIndex]);
   });
 
+  test("says which period each assumption is about", () => {
+    const { stderr } = cli(`backtest --fit-to 2009 ${TERM_FLAGS}`, file);
+    expect(stderr).toMatch(/^note: the column is Close.*\nnote: fitted period: dt is.*\nnote: traded period: dt is/);
+  });
+
   test.each([
     ["--policy single", /In-sample/],
     ["--fit-to 2012 --from 2010", /In-sample/],

@@ -181,6 +181,7 @@ describe("columns and rows", () => {
     [["date,x", "2 janv. 2024,1.5", "3 janv. 2024,2"], /line 2: "2 janv. 2024" is not a date/],
     [["date,x", "2024-01-02,1.5", "2024-01-02,2"], /lines 2 and 3 give different values for 2024-01-02/],
     [["date,close,volume", "2024-01-02,,10", "2024-01-03,,20"], /close has no value/],
+    [['{"date":"2024-01-02","x":1.5}', '{"date":"2024-01-03","x":1.6,}'], /line 2: .*JSON/],
     [["date,ticker", "2024-01-02,X"], /no column holds prices/],
   ])("refuses %j", async (lines, message) => {
     await expect(read(lines)).rejects.toThrow(message);

@@ -99,8 +99,11 @@ function switchingSlopes({ a, beta, entryCost, exitCost }: Problem, entry: numbe
   const A = (high.z + (high.z - exitCost) * high.g) / (high.f + high.g);
   const B = fallingPart(low, A, entryCost);
   const R = points.map((point) => sources(point, A, B));
-  // A F − B G cancels when a is small; the integral of its slope does not.
-  mesh.fromLow((_, i) => -points[i].z * R[i].beta).forEach((rise, i) => (R[i].a = low.z + entryCost + rise));
+  // Where A F − B G cancels, integrate its slope. Not elsewhere: F may grow there faster than the panels resolve.
+  const rises = mesh.fromLow((_, i) => -points[i].z * R[i].beta);
+  for (const [i, { F, G }] of points.entries()) {
+    if (B * G > 0.9 * A * F) R[i].a = low.z + entryCost + rises[i];
+  }
 
   const gap = (rise: number): number => Math.expm1(-rise) / Math.expm1(-high.below);
   const [lowSpread, highSpread] = [low, high].map(({ z, f, g }) => (f + g) / z / -Math.expm1(-high.below));

@@ -24,7 +24,9 @@ function planWithFit(prices: Prices, flags: BacktestFlags): Plan {
   const apart = (fitFrom ?? fitTo) !== undefined;
   const series = selectSeries(prices, apart ? { from: fitFrom, to: fitTo, dt } : flags);
   const traded = apart ? selectSeries(prices, { from, after: from === undefined ? fitTo : undefined, to, dt }) : series;
-  printRemarks("note", [...series.notes, ...traded.notes]);
+  const notesOn = (period: string, { notes }: Series): string[] =>
+    notes.map((note) => (apart && !prices.notes.includes(note) ? `${period} period: ${note}` : note));
+  printRemarks("note", [...notesOn("fitted", series), ...notesOn("traded", traded)]);
   const fitted = fitSeries(series, apart ? ["--fit-from", "--fit-to"] : undefined);
   printRemarks("warning", fitted.warnings);
   // A fit that ends on the first day of trading knows nothing that a trader on that day did not.

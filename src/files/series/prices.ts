@@ -99,6 +99,9 @@ export async function readPrices(
   let observations = rows.map((row) => ({ value: values[row], time: NaN, line: block.lines[row] }));
   if (dates) {
     const place = (at: number): string => `${unit} ${observations[at].line}`;
+    // A row that could not be split has no date either, but that is not the cause.
+    const broken = rows.findIndex((row) => dates.texts[row] === "" && block.faults.has(row));
+    if (broken >= 0) throw new Error(`${place(broken)}: ${block.faults.get(rows[broken])}`);
     const timeline = readTimeline(
       rows.map((row) => dates.texts[row]),
       options.dateOrder,

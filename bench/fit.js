@@ -1,0 +1,74 @@
+// `fit` on daily VIX closes, beside SciPy maximising the same likelihood. Usage: node bench/fit.js [vix.csv]
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+
+/** @type {typeof import("../src/index.js")} */
+const { fit, sensitivities, simulate, tradeStatistics } = await import(
+  new URL("../dist/index.js", import.meta.url).href
+);
+
+const dt = 1 / 252;
+const RUNS = 20;
+const VIX_MODEL = { mu: 6.17, theta: 19.45, sigma: 5.14 };
+
+/** Nelder–Mead on the logs of the parameters, from a least-squares start. Imports and input are not timed. */
+const SCIPY_FIT = `
+import json, sys, time
+import numpy as np
+from scipy.optimize import minimize
+from scipy.stats import ncx2
+y, dt = np.array(json.load(sys.stdin)), ${dt}
+def loss(logs):
+    mu, theta, sigma = np.exp(logs)
+    scale = -np.expm1(-mu * dt) * sigma**2 / (4 * mu)
+    return -ncx2.logpdf(y[1:], 4 * mu * theta / sigma**2, y[:-1] * np.exp(-mu * dt) / scale, scale=scale).sum()
+def run():
+    start = time.perf_counter()
+    guess = [-np.log(np.polyfit(y[:-1], y[1:], 1)[0]) / dt, y.mean(), np.std(np.diff(y) / np.sqrt(y[:-1] * dt))]
+    best = minimize(loss, np.log(guess), method="Nelder-Mead", options={"xatol": 1e-4, "fatol": 1e-6})
+    return [1000 * (time.perf_counter() - start), -best.fun]
+print(json.dumps(min(run() for _ in range(3))))`;
+
+/** The time of each call in milliseconds. @param {() => unknown} run */
+function timeRuns(run) {
+  return Array.from({ length: RUNS }, () => {
+    const start = performance.now();
+    run();
+    return performance.now() - start;
+  });
+}
+
+/** @param {number[]} times */
+const describe = (times) => `first call ${times[0].toFixed(1)} ms, best of ${RUNS} ${Math.min(...times).toFixed(1)} ms`;
+
+/** The close is the last column. @param {string | URL} file */
+function readCloses(file) {
+  const rows = readFileSync(file, "utf8").trim().split("\n").slice(1);
+  return rows.map((row) => Number(row.split(",").at(-1)));
+}
+
+const file = process.argv[2] ?? new URL("../../shared/data/vix-daily.csv", import.meta.url);
+const isReal = process.argv[2] !== undefined || existsSync(file);
+const series = isReal ? readCloses(file) : [...simulate(VIX_MODEL, { dt, steps: 9234, seed: 1 })];
+const times = timeRuns(() => fit(series, { dt }));
+console.log(`fit, ${series.length} ${isReal ? "VIX closes" : "simulated closes (no VIX file)"}: ${describe(times)}`);
+
+const scipy = ["python3", "/usr/bin/python3"].reduce(
+  (found, python) =>
+    found || spawnSync(python, ["-c", SCIPY_FIT], { input: JSON.stringify(series), encoding: "utf8" }).stdout,
+  "",
+);
+if (scipy) {
+  const [milliseconds, logLikelihood] = JSON.parse(scipy);
+  console.log(
+    `SciPy, best of 3: ${milliseconds.toFixed(0)} ms, ${(milliseconds / Math.min(...times)).toFixed(0)} times as long; ` +
+      `its log-likelihood is lower by ${(fit(series, { dt }).logLikelihood - logLikelihood).toExponential(1)}`,
+  );
+} else {
+  console.log("SciPy: not installed, skipped");
+}
+
+const parameters = { ...VIX_MODEL, rate: 0.05, entryCost: 0.1, exitCost: 0.1 };
+console.log(`simulate, 100,000 steps: ${describe(timeRuns(() => simulate(VIX_MODEL, { dt, steps: 1e5, seed: 1 })))}`);
+console.log(`tradeStatistics: ${describe(timeRuns(() => tradeStatistics(parameters)))}`);
+console.log(`sensitivities: ${describe(timeRuns(() => sensitivities(parameters)))}`);
