@@ -7,7 +7,6 @@ import { alignColumns } from "../describe.js";
 import { withCommas } from "../progress.js";
 import type { BenchOptions } from "./index.js";
 
-const SCATTER_ROWS = 1_000_000;
 const SINGLE_SOLVES = 10_000;
 /** The first run also pays for compiling and for starting workers, so the best one counts. */
 const RUNS = 3;
@@ -45,14 +44,15 @@ async function measureWorkload(
   return { name, rows, rowsPerSecond, poolRowsPerSecond };
 }
 
-async function measure(threads: number | undefined): Promise<Report> {
+async function measure({ rows, threads }: BenchOptions): Promise<Report> {
   const pool = createPool({ threads });
-  const columns = scatter(SCATTER_ROWS);
+  const axes = { ...GRID, mu: { ...GRID.mu, count: Math.ceil(rows / (GRID.sigma.count * GRID.exitCost.count)) } };
+  const columns = scatter(rows);
   const workloads = [
     await measureWorkload(
       "grid",
-      () => solveGrid(GRID),
-      () => pool.solveGrid(GRID),
+      () => solveGrid(axes),
+      () => pool.solveGrid(axes),
     ),
     await measureWorkload(
       "scatter",
@@ -63,8 +63,9 @@ async function measure(threads: number | undefined): Promise<Report> {
   await pool.close();
 
   const { mu, theta, sigma, rate, entryCost, exitCost } = columns;
+  const solves = Math.min(rows, SINGLE_SOLVES);
   const { seconds } = await bestOf(() => {
-    for (let i = 0; i < SINGLE_SOLVES; i++) {
+    for (let i = 0; i < solves; i++) {
       solve({
         mu: mu[i],
         theta: theta[i],
@@ -80,7 +81,7 @@ async function measure(threads: number | undefined): Promise<Report> {
     node: process.version,
     threads: pool.threads,
     workloads,
-    solveMicroseconds: (1e6 * seconds) / SINGLE_SOLVES,
+    solveMicroseconds: (1e6 * seconds) / solves,
   };
 }
 
@@ -99,8 +100,8 @@ function describeReport({ cpu, node, threads, workloads, solveMicroseconds }: Re
   return [`${cpu}, Node ${node}, best of ${RUNS} runs`, "", ...table, "", single].join("\n");
 }
 
-export async function runBench({ threads, json }: BenchOptions): Promise<void> {
+export async function runBench(options: BenchOptions): Promise<void> {
   if (process.stderr.isTTY) console.error("Measuring; this takes a few seconds.");
-  const report = await measure(threads);
-  console.log(json ? JSON.stringify(report) : describeReport(report));
+  const report = await measure(options);
+  console.log(options.json ? JSON.stringify(report) : describeReport(report));
 }
