@@ -1,5 +1,5 @@
 // exp and log on both lanes, without branches. Polynomials are split into halves that run side by side.
-import { both, clamp, where } from "./lanes";
+import { both, clamp, square, where } from "./lanes";
 
 /** log 2 in two parts; the first has trailing zeros, so its multiples are exact. */
 const LN2_HIGH: f64 = 0.6931471803691238;
@@ -25,6 +25,26 @@ export function exp(unbounded: v128): v128 {
   const k = rounded - both(ROUNDER);
   const r = x - k * both(LN2_HIGH) - k * both(LN2_LOW);
   return (both(1) + r * expQuotient(r)) * i64x2.add(i64x2.shl(rounded, 52), both(1));
+}
+
+/** eˣ within |x|⁵/3e6 and ten roundings, by a Padé form at x/8. Arguments past ±24 count as ±24. @inline */
+export function shortExp(x: v128): v128 {
+  const t = clamp(x, both(-24), both(24));
+  const even = both(768) + t * t;
+  const odd = both(48) * t;
+  return square(square(square((even + odd) / (even - odd))));
+}
+
+/** ∛x for positive normal x: a third of the exponent, which is within 4%, and two steps of Halley's method. @inline */
+export function cubeRoot(x: v128): v128 {
+  const highWord = (i64x2.shr_u(x, 32) | both(ROUNDER)) - both(ROUNDER);
+  return towardCubeRoot(x, towardCubeRoot(x, i64x2.shl(highWord * both(1 / 3) + both(ROUNDER + 715094163), 32)));
+}
+
+/** @inline */
+function towardCubeRoot(x: v128, root: v128): v128 {
+  const cube = root * square(root);
+  return root * ((cube + x + x) / (cube + cube + x));
 }
 
 /** atanh(s)/s − 1, given s² ≤ 0.03. @inline */

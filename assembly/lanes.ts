@@ -17,9 +17,9 @@ export abstract class LaneOperators {
   @inline @operator.prefix("~") static not(x: v128): v128 { return v128.not(x); }
 }
 
-/** The same number in both lanes. @inline */
-export function both(x: f64): v128 {
-  return f64x2.splat(x);
+/** A constant in both lanes. V8 rebuilds a literal with three instructions at each use; a load is one. @template */
+export function both(constant: f64): v128 {
+  return v128.load64_splat(memory.data<f64>([constant]));
 }
 
 /** @inline */

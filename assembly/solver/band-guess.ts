@@ -1,6 +1,6 @@
 // The switching band for small costs. It is centred at m = (β + a(κ_s − κ_b)/2)/(1 + a) with relative half-width
 // w = (3(κ_b + κ_s) / (2(1 + a) m²))^⅓, and log(level/m) is a power series in ±w. scripts/band-series.py derives it.
-import { exp, log } from "../elementary";
+import { cubeRoot, log, shortExp } from "../elementary";
 import { any, both, clamp, magnitude, square, squareRoot, where } from "../lanes";
 import { HIGH, LOW, NEXT, POINT, read, write } from "./columns";
 import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, SWITCH_ENTRY, SWITCH_EXIT } from "./layout";
@@ -20,7 +20,7 @@ function findWidths(rows: List, count: i32): void {
     const centre = moment / (both(1) + a);
     const cube = (both(3 / 2) * (entryCost + exitCost)) / (moment * centre);
     write(POINT, pair, centre);
-    write(NEXT, pair, exp(log(cube) * both(1 / 3)) & (cube > both(0)));
+    write(NEXT, pair, cubeRoot(cube) & (cube > both(0)));
   }
 }
 
@@ -84,8 +84,8 @@ export function guessBands(rows: List, open: List): void {
     const halfWidth = (read(HIGH, pair) - read(LOW, pair)) * both(1 / 2);
     const entry = read(ENTRY, pair);
     const exit = read(EXIT, pair);
-    const d = clamp(m * exp(read(LOW, pair)), entry, exit);
-    const b = clamp(m * exp(read(HIGH, pair)), entry, exit);
+    const d = clamp(m * shortExp(read(LOW, pair)), entry, exit);
+    const b = clamp(m * shortExp(read(HIGH, pair)), entry, exit);
     // The first term left out is under 0.02·w·ratio⁶.
     const exact = (halfWidth * ratio2 * square(ratio2) < both(5e-13)) & (ratio2 < both(0.1));
     write(SWITCH_ENTRY, pair, where(exact, d, both(NaN)));

@@ -1,6 +1,6 @@
 // d*, the root of K − V(0) on (0, y_b), with K = (G − (z + κ_b) G′)/W.
 import { exp } from "../elementary";
-import { any, both, smaller, square, squareRoot, where } from "../lanes";
+import { both, smaller, square, squareRoot, where } from "../lanes";
 import {
   COST_DEPTH,
   countWork,
@@ -10,7 +10,6 @@ import {
   G_SLOPE,
   HIGH,
   LOW,
-  NEXT,
   POINT,
   read,
   write,
@@ -19,7 +18,8 @@ import { evaluateKummer } from "./kummer";
 import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, NEWTON_STEPS, TRADE, VALUE_AT_ZERO } from "./layout";
 import { clear, keep, List, LIST_BYTES, listRows, pairAt, pairedLength } from "./lists";
 import { moveBoth } from "./move";
-import { advance, iterate } from "./newton";
+import { aim, iterate, settle } from "./newton";
+import { onLattice } from "./sharing";
 import { evaluateTricomi } from "./tricomi";
 
 /** Lower levels are left to the fallback, which works in their logarithm. */
@@ -41,7 +41,7 @@ function start(rows: List): void {
     const guess = bound * exp(-squareRoot(square(read(ENTRY_DEPTH, pair)) + read(COST_DEPTH, pair)));
     write(LOW, pair, both(SMALLEST_LEVEL * 1e-40));
     write(HIGH, pair, bound);
-    write(NEXT, pair, guess);
+    write(POINT, pair, onLattice(guess, smaller(guess, bound - guess) * both(1 / 2)));
     write(ENTRY, pair, both(NaN));
     keep(inRange, pair, (read(VALUE_AT_ZERO, pair) > both(SMALLEST_LEVEL)) & (guess > both(SMALLEST_LEVEL)));
   }
@@ -52,7 +52,8 @@ function evaluate(rows: List): void {
   evaluateTricomi(rows);
 }
 
-function step(rows: List): void {
+/** The first or the last step of a round. @inline */
+function step(rows: List, last: bool): void {
   const count = pairedLength(rows);
   countWork(NEWTON_STEPS, count);
   for (let i = 0; i < count; i += 2) {
@@ -67,22 +68,31 @@ function step(rows: List): void {
     const inverseDrift = both(1) / (beta - z - a * h);
     // (V(0) − K) W/G = V′ − 1 − (V − h) G′/G, the paper's equation for d*.
     const mismatch = valueAtZero * read(F_SLOPE, pair) - both(1) - (valueAtZero * read(F_VALUE, pair) - h) * gSlope;
-    const newton = where(z > both(SMALLEST_LEVEL), mismatch * inverseDrift, both(NaN));
-    const converged = advance(pair, a, beta, z, z * gSlope, inverseDrift, newton);
-    if (!any(converged)) continue;
+    const newton = (mismatch * inverseDrift) | (z < both(SMALLEST_LEVEL));
+    if (!last) {
+      aim(pair, a, beta, z, z * gSlope, inverseDrift, newton);
+      continue;
+    }
+    const ratio = settle(pair, a, beta, z, z * gSlope, inverseDrift, newton);
 
     // V carries a few roundings, and b* / (b* − κ_s) more. The level behaves like margin^(1/β) in any case.
     const exit = read(EXIT, pair);
     const proceeds = exit - read(EXIT_COST, pair);
     const conditioning = (both(1) - h * gSlope) * inverseDrift * smaller(beta, both(1)) * (valueAtZero - cost);
     const sound = conditioning * (both(4) * proceeds + exit) < both(LARGEST_MAGNIFICATION) * proceeds * valueAtZero;
-    write(ENTRY, pair, where(converged & sound, read(NEXT, pair), both(NaN)));
+    write(ENTRY, pair, where(sound, z + z * ratio, both(NaN)));
   }
+}
+
+function polish(rows: List): void {
+  step(rows, false);
+  moveBoth(rows);
+  step(rows, true);
 }
 
 /** Writes ENTRY for the rows marked TRADE. */
 export function solveEntries(rows: i32): void {
   listRows(chunkRows, rows, TRADE);
   start(chunkRows);
-  iterate(inRange, BETA, evaluate, moveBoth, step);
+  iterate(inRange, BETA, evaluate, polish);
 }

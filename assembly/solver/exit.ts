@@ -1,12 +1,13 @@
 // b*, the root of Q = (F − (z − κ_s) F′)/W above max(κ_s, y_s), and V(0) = (b* − κ_s)/F(b*).
-import { any, both, larger, magnitude, smaller, squareRoot, where } from "../lanes";
+import { both, larger, magnitude, smaller, squareRoot, where } from "../lanes";
 import { countWork, F_SLOPE, F_VALUE, HIGH, LOW, NEXT, POINT, read, write } from "./columns";
 import { lookUpGuesses } from "./guess";
 import { evaluateKummer, LARGEST_BETA } from "./kummer";
 import { A, BETA, EXIT, EXIT_COST, NEWTON_STEPS, TRADE, VALUE_AT_ZERO } from "./layout";
 import { clear, keep, List, LIST_BYTES, listRows, pairAt, pairedLength } from "./lists";
 import { moveKummer } from "./move";
-import { advance, iterate } from "./newton";
+import { aim, iterate, settle } from "./newton";
+import { onLattice } from "./sharing";
 
 /** V(0) magnifies rounding in κ_s by b*F′/F = b* / (b* − κ_s). The fallback takes the rows where that is larger. */
 const LARGEST_ELASTICITY: f64 = 100;
@@ -38,44 +39,51 @@ function start(rows: List): void {
     const guess = where(strongDrift, layer, larger(bound + smaller(shifted, free + squareRoot(cost * share)), layer));
     write(LOW, pair, low);
     write(HIGH, pair, high);
-    write(NEXT, pair, guess);
-    write(EXIT, pair, both(NaN));
+    write(POINT, pair, onLattice(guess, (guess - low) * both(1 / 2)));
     write(VALUE_AT_ZERO, pair, both(NaN));
     keep(inRange, pair, (beta <= both(LARGEST_BETA)) & (guess < both(2 * LARGEST_ELASTICITY) * (guess - cost)));
   }
 }
 
-function step(rows: List): void {
+/** The first or the last step of a round. @inline */
+function step(rows: List, last: bool): void {
   const count = pairedLength(rows);
   countWork(NEWTON_STEPS, count);
   for (let i = 0; i < count; i += 2) {
     const pair = pairAt(rows, i);
     const a = read(A, pair);
     const beta = read(BETA, pair);
-    const cost = read(EXIT_COST, pair);
     const z = read(POINT, pair);
+    const proceeds = z - read(EXIT_COST, pair);
     const f = read(F_VALUE, pair);
     const p = read(F_SLOPE, pair) / f;
-    const inverseDrift = both(1) / (beta - z - a * (z - cost));
-    const converged = advance(pair, a, beta, z, z * p, inverseDrift, ((z - cost) * p - both(1)) * inverseDrift);
-    if (!any(converged)) continue;
+    const inverseDrift = both(1) / (beta - z - a * proceeds);
+    const newton = (proceeds * p - both(1)) * inverseDrift;
+    if (!last) {
+      aim(pair, a, beta, z, z * p, inverseDrift, newton);
+      continue;
+    }
+    const ratio = settle(pair, a, beta, z, z * p, inverseDrift, newton) | (z * p > both(LARGEST_ELASTICITY));
 
     // F(b*) by three Taylor terms, each over F(z).
-    const exit = read(NEXT, pair);
-    const h = exit - z;
-    const ratio = h / z;
+    const h = z * ratio;
     const second = ratio * (a - (beta - z) * p);
-    const third = ratio * ((a + both(1)) * h * p - (beta - z + both(1)) * second);
+    const third = ratio * ((a * h + h) * p - (beta - z + both(1)) * second);
     const growth = h * (p + second * both(1 / 2) + third * both(1 / 6));
-    const sound = converged & (z * p < both(LARGEST_ELASTICITY));
-    write(EXIT, pair, where(sound, exit, both(NaN)));
-    write(VALUE_AT_ZERO, pair, where(sound, (exit - cost) / (f + f * growth), both(NaN)));
+    write(EXIT, pair, z + h);
+    write(VALUE_AT_ZERO, pair, (proceeds + h) / (f + f * growth));
   }
 }
 
-/** Writes EXIT and VALUE_AT_ZERO for the rows marked TRADE. */
+function polish(rows: List): void {
+  step(rows, false);
+  moveKummer(rows);
+  step(rows, true);
+}
+
+/** Writes VALUE_AT_ZERO for the rows marked TRADE, and EXIT where that is not NaN. */
 export function solveExits(rows: i32): void {
   listRows(chunkRows, rows, TRADE);
   start(chunkRows);
-  iterate(inRange, NEXT, evaluateKummer, moveKummer, step);
+  iterate(inRange, POINT, evaluateKummer, polish);
 }

@@ -8,12 +8,11 @@ export const LARGEST_BETA: f64 = 131072;
 
 const MAX_TERMS = 16384;
 
-/** Under half an ulp: the terms that a lane adds while it waits for its neighbour change none of its bits. */
-const NEGLIGIBLE: f64 = 2.7e-17;
+const NEGLIGIBLE: f64 = 1e-16;
 
 /**
- * F = M(a, β, z) and F′ at POINT, from the series of positive terms (DLMF 13.2.2):
- * F = Σ t[n] and F′ = Σ s[n], with s[n] = t[n] (a + n)/(β + n) and t[n+1] = s[n] z/(n + 1).
+ * F = M(a, β, z) and F′ at POINT, from the series of positive terms (DLMF 13.2.2), four terms at a time:
+ * F = Σ t[n] and zF′ = Σ n t[n], with t[n+1] = t[n] (a + n) z / ((β + n)(n + 1)).
  */
 export function evaluateKummer(rows: List): void {
   const count = pairedLength(rows);
@@ -26,20 +25,33 @@ export function evaluateKummer(rows: List): void {
     let term = both(1);
     let value = term;
     let slope = both(0);
-    let n = both(0);
-    let open = both(0);
-    for (let terms = 0; terms < MAX_TERMS; terms += 2) {
+    let n = slope;
+    let open = n < term;
+    let terms = 0;
+    do {
       const n1 = n + both(1);
-      const n2 = n + both(2);
-      const first = term * (((a + n) * z) / ((beta + n) * n1));
-      term = first * (((a + n1) * z) / ((beta + n1) * n2));
-      const gain = first * n1 + term * n2;
-      value += first + term;
-      slope += gain;
-      n = n2;
-      open = gain > slope * both(NEGLIGIBLE);
-      if (!any(open)) break;
-    }
+      const top = (a + n) * z;
+      const bottom = (beta + n) * n1;
+      // The denominators are quadratic in n, so their differences grow by 2.
+      const rise = beta + (n1 + n1);
+      const bottom2 = bottom + rise;
+      const bottom3 = bottom2 + (rise + both(2));
+      const bottom4 = bottom3 + (rise + both(4));
+      const first = term * (top / bottom);
+      const second = first * ((top + z) / bottom2);
+      const third = second * ((top + z + z) / bottom3);
+      term = third * ((top + z + z + z) / bottom4);
+
+      const lastTwo = third + term;
+      const lastThree = second + lastTwo;
+      const all = first + lastThree;
+      // A finished lane adds nothing, so its bits do not depend on its neighbour.
+      value += all & open;
+      slope += (all * n1 + (lastThree + lastTwo + term)) & open;
+      n += both(4);
+      open &= term * n > slope * both(NEGLIGIBLE);
+      terms += 4;
+    } while (i32(any(open)) & i32(terms < MAX_TERMS));
     write(F_VALUE, pair, where(open, both(NaN), value));
     write(F_SLOPE, pair, slope / z);
   }

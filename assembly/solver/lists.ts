@@ -1,6 +1,6 @@
 // Lists of rows. Each step of a kernel is a short loop over the rows that still need it, two at a time: the processor
 // overlaps neighbouring pairs, and a finished row never holds a lane.
-import { cell, Pair, Row, statusOf } from "./columns";
+import { COLUMNS, Pair, Row, statusOf } from "./columns";
 import { CHUNK_ROWS } from "./layout";
 
 /** The address of a length followed by that many rows. */
@@ -17,6 +17,16 @@ export function length(list: List): i32 {
 /** @inline */
 export function clear(list: List): void {
   store<i32>(list, 0);
+}
+
+/** @inline */
+export function setLength(list: List, count: i32): void {
+  store<i32>(list, count);
+}
+
+/** @inline */
+export function setRow(list: List, index: i32, row: Row): void {
+  store<Row>(list + 4 * index, row, 4);
 }
 
 /** @inline */
@@ -55,14 +65,21 @@ export function keep(list: List, pair: Pair, mask: v128): void {
   store<i32>(list, count + ((lanes >> 1) & i32(first != second)));
 }
 
+/** `keep` for a mask that is seldom set. @inline */
+export function keepRare(list: List, pair: Pair, mask: v128): void {
+  if (v128.any_true(mask)) keep(list, pair, mask);
+}
+
 export function copyList(target: List, source: List): void {
-  for (let i = length(source); i >= 0; i--) store<u32>(target + 4 * i, load<u32>(source + 4 * i));
+  for (let offset = 4 * length(source) & ~15; offset >= 0; offset -= 16) {
+    v128.store(target + offset, v128.load(source + offset));
+  }
 }
 
 /** Lists the chunk's rows that have the status. */
 export function listRows(list: List, rows: i32, status: i32): void {
   let count = 0;
-  for (let row: Row = 0; row < usize(8 * rows); row += 8) {
+  for (let row: Row = COLUMNS; row < COLUMNS + 8 * rows; row += 8) {
     store<Row>(list + 4 * count, row, 4);
     count += i32(statusOf(row) == status);
   }
@@ -84,7 +101,7 @@ export function sortRows(target: List, source: List, column: i32, lowestOctave: 
   if (count <= 2) return copyList(target, source);
   memory.fill(bucketStarts, 0, 4 * BUCKETS);
   for (let i = 0; i < count; i++) {
-    const bucket = bucketAddress(cell(column, rowAt(source, i)), lowestOctave);
+    const bucket = bucketAddress(load<f64>(rowAt(source, i) + column), lowestOctave);
     store<i32>(bucket, load<i32>(bucket) + 1);
   }
   for (let bucket = 0, start = 0; bucket < BUCKETS; bucket++) {
@@ -94,7 +111,7 @@ export function sortRows(target: List, source: List, column: i32, lowestOctave: 
   }
   for (let i = 0; i < count; i++) {
     const row = rowAt(source, i);
-    const bucket = bucketAddress(cell(column, row), lowestOctave);
+    const bucket = bucketAddress(load<f64>(row + column), lowestOctave);
     const place = load<i32>(bucket);
     store<Row>(target + 4 * place, row, 4);
     store<i32>(bucket, place + 1);

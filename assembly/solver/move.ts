@@ -4,16 +4,6 @@ import { A, BETA, TAYLOR_PASSES } from "./layout";
 import { List, pairAt, pairedLength } from "./lists";
 import { firstSlope, firstValue, secondSlope, secondValue, taylorStep } from "./taylor";
 
-const TOLERANCE: f64 = 1e-15;
-
-/** Sets POINT to a column's value, ready for the series. */
-export function placeAt(rows: List, column: i32): void {
-  for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
-    const pair = pairAt(rows, i);
-    write(POINT, pair, read(column, pair));
-  }
-}
-
 /** Carries F and F′ from POINT to NEXT. */
 export function moveKummer(rows: List): void {
   const count = pairedLength(rows);
@@ -22,30 +12,16 @@ export function moveKummer(rows: List): void {
     const pair = pairAt(rows, i);
     const z = read(POINT, pair);
     const next = read(NEXT, pair);
+    write(POINT, pair, next);
     const none = both(0);
     const f = read(F_VALUE, pair);
-    const fSlope = read(F_SLOPE, pair);
-    taylorStep(
-      read(A, pair),
-      read(BETA, pair),
-      z,
-      next - z,
-      f,
-      fSlope,
-      none,
-      none,
-      none,
-      none,
-      both(TOLERANCE),
-      both(TOLERANCE),
-    );
-    write(POINT, pair, next);
+    taylorStep(read(A, pair), read(BETA, pair), z, next - z, f, read(F_SLOPE, pair), none, none, none, none, false);
     write(F_VALUE, pair, firstValue);
     write(F_SLOPE, pair, firstSlope);
   }
 }
 
-/** Carries F, F′ and G′/G from POINT to NEXT. G leads: its series is the slower, being singular at 0. */
+/** Carries F, F′ and G′/G from POINT to NEXT. G leads: below β its series is the slower. */
 export function moveBoth(rows: List): void {
   const count = pairedLength(rows);
   countWork(TAYLOR_PASSES, count);
@@ -53,25 +29,11 @@ export function moveBoth(rows: List): void {
     const pair = pairAt(rows, i);
     const z = read(POINT, pair);
     const next = read(NEXT, pair);
+    write(POINT, pair, next);
     const none = both(0);
     const gSlope = read(G_SLOPE, pair);
     const f = read(F_VALUE, pair);
-    const fSlope = read(F_SLOPE, pair);
-    taylorStep(
-      read(A, pair),
-      read(BETA, pair),
-      z,
-      next - z,
-      both(1),
-      gSlope,
-      f,
-      fSlope,
-      none,
-      none,
-      both(TOLERANCE),
-      both(TOLERANCE),
-    );
-    write(POINT, pair, next);
+    taylorStep(read(A, pair), read(BETA, pair), z, next - z, both(1), gSlope, f, read(F_SLOPE, pair), none, none, false);
     write(G_SLOPE, pair, firstSlope / firstValue);
     write(F_VALUE, pair, secondValue);
     write(F_SLOPE, pair, secondSlope);

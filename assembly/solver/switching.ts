@@ -1,41 +1,31 @@
 // The switching levels, without special functions. ψ = Ṽ − J̃ − z solves z ψ″ + (β − z) ψ′ − a ψ = (1 + a) z − β with
 // ψ(d) = κ_b, ψ(b) = −κ_s and ψ′ = 0 at both. ψ is as small as the costs, so nothing cancels as they shrink.
 // Each round shoots from b = HIGH down to d = LOW and corrects both by a third-order step.
-import { exp } from "../elementary";
-import { any, both, clamp, larger, magnitude, smaller, square, squareRoot, where } from "../lanes";
+import { shortExp } from "../elementary";
+import { any, both, clamp, larger, magnitude, smaller, square, where } from "../lanes";
 import { guessBands } from "./band-guess";
 import { countWork, HIGH, LOW, NEXT, PSI_SLOPE, PSI_VALUE, read, UNIT_SLOPE, UNIT_VALUE, write } from "./columns";
-import {
-  A,
-  BETA,
-  ENTRY,
-  ENTRY_COST,
-  EXIT,
-  EXIT_COST,
-  NEWTON_STEPS,
-  SWITCH_ENTRY,
-  SWITCH_EXIT,
-  TAYLOR_PASSES,
-  TRADE,
-} from "./layout";
-import { clear, copyList, keep, length, List, LIST_BYTES, listRows, pairAt, pairedLength, sortRows } from "./lists";
-import { firstSlope, firstValue, secondSlope, secondValue, taylorStep } from "./taylor";
+import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, NEWTON_STEPS, SWITCH_ENTRY, SWITCH_EXIT, TRADE } from "./layout";
+import { clear, copyList, keep, keepRare, length, List, LIST_BYTES, listRows, pairAt, pairedLength, sortRows } from "./lists";
+import { adjustShots, shoot } from "./shot";
 
 const MAX_ROUNDS = 24;
-const MAX_TAYLOR_STEPS = 40;
 
 /** A shot that magnifies its start more than this no longer resolves d. */
 const LARGEST_GROWTH: f64 = 1e9;
 
-/** The most that rounding in ψ′ and in ψ may be magnified. */
-const LARGEST_SLOPE_NOISE: f64 = 8;
+/** The most that rounding in ψ may be magnified. */
 const LARGEST_COST_NOISE: f64 = 100;
 
 /** The error that the last step may leave in log d and log b. The values magnify it by g. */
 const TOLERANCE: f64 = 2e-14;
 
 const thisRound = memory.data(LIST_BYTES, 8);
-const nextRound = memory.data(LIST_BYTES, 8);
+
+/** Rows that need a new shot, and rows whose ends moved so little that the last shot can be adjusted. */
+const farRows = memory.data(LIST_BYTES, 8);
+const nearRows = memory.data(LIST_BYTES, 8);
+const nearThisRound = memory.data(LIST_BYTES, 8);
 
 /** Moves a guess that is on the wrong side of y_b or y_s out past it. */
 function separate(rows: List): void {
@@ -50,47 +40,6 @@ function separate(rows: List): void {
     const b = read(HIGH, pair);
     write(LOW, pair, where(d < entryBound, d, (entryBound + read(ENTRY, pair)) * both(1 / 2)));
     write(HIGH, pair, where(b > exitBound, b, (exitBound + read(EXIT, pair)) * both(1 / 2)));
-  }
-}
-
-/** Carries ψ, and the unforced solution that starts from (0, 1), down from b to d. */
-function shoot(rows: List): void {
-  const count = pairedLength(rows);
-  countWork(TAYLOR_PASSES, count);
-  for (let i = 0; i < count; i += 2) {
-    const pair = pairAt(rows, i);
-    const a = read(A, pair);
-    const beta = read(BETA, pair);
-    const d = read(LOW, pair);
-    let z = read(HIGH, pair);
-    let psi = -read(EXIT_COST, pair);
-    let psiSlope = both(0);
-    let unit = both(0);
-    let unitSlope = both(1);
-    // Rounding in ψ′ acts like a shift of b by ψ′/(unitSlope·g), which is large where the unit solution has died down.
-    const noiseLimit = both(LARGEST_SLOPE_NOISE) * (z + a * (z + psi) - beta);
-    let quiet = z > d;
-    for (let step = 0; step < MAX_TAYLOR_STEPS; step++) {
-      // A step stays well short of the singularity at 0, and spans a few e-foldings at most.
-      let next = d;
-      const rate2 = square(beta - z) + (both(1) + a) * z + both(48);
-      const tooFar = square(z - d) * rate2 > both(12) * square(z);
-      if (any(tooFar)) next = where(tooFar, larger(d, z - (both(3) * z) / squareRoot(rate2)), d);
-      const forcing = a * z - (beta - z);
-      taylorStep(a, beta, z, next - z, psi, psiSlope, unit, unitSlope, forcing, both(1) + a, both(2e-15), both(1e-12));
-      psi = firstValue;
-      psiSlope = firstSlope;
-      unit = secondValue;
-      unitSlope = secondSlope;
-      z = next;
-      if (!any(z > d)) break;
-      quiet &= (magnitude(psiSlope) < noiseLimit * magnitude(unitSlope)) | (z <= d);
-    }
-    const sound = quiet & (z <= d) & (magnitude(unitSlope) * d < both(LARGEST_GROWTH) * read(HIGH, pair));
-    write(PSI_VALUE, pair, where(sound, psi, both(NaN)));
-    write(PSI_SLOPE, pair, psiSlope);
-    write(UNIT_VALUE, pair, unit);
-    write(UNIT_SLOPE, pair, unitSlope);
   }
 }
 
@@ -147,33 +96,46 @@ function correct(rows: List): void {
     // Rounding in ψ, which is as large as the costs, tilts the shot too.
     const costs = entryCost + read(EXIT_COST, pair);
     const noise = costs * magnitude(unitSlope * inverseUnit) * inverseD * smaller(beta, both(1));
-    const converged = (error <= both(TOLERANCE)) & (noise < both(LARGEST_COST_NOISE));
+    const resolved = magnitude(unitSlope) * d < both(LARGEST_GROWTH) * b;
+    const converged = (error <= both(TOLERANCE)) & (noise < both(LARGEST_COST_NOISE)) & resolved;
     const small = square(longest) * rate2 < both(0.01);
-    const stepB = where(small, refinedB, refine(newtonB, refinedB));
-    const stepD = where(small, refinedD, refine(newtonD, refinedD));
+    let stepB = refinedB;
+    let stepD = refinedD;
+    if (any(~small)) {
+      stepB = where(small, refinedB, refine(newtonB, refinedB));
+      stepD = where(small, refinedD, larger(refine(newtonD, refinedD), both(-8)));
+    }
 
     // An end gives up at most 3/4 of its distance to y_b or y_s, and stays inside the levels for one round trip.
     const share = both(3 / 4) / (both(1) + a);
-    const nextD = clamp(d * exp(larger(stepD, both(-8))), read(ENTRY, pair), d + driftD * share);
-    const nextB = clamp(b * exp(stepB), b + driftB * share, read(EXIT, pair));
+    const nextD = clamp(d * shortExp(stepD), read(ENTRY, pair), d + driftD * share);
+    const nextB = clamp(b * shortExp(stepB), b + driftB * share, read(EXIT, pair));
     write(LOW, pair, nextD);
     write(HIGH, pair, nextB);
     write(SWITCH_ENTRY, pair, where(converged, nextD, both(NaN)));
     write(SWITCH_EXIT, pair, where(converged, nextB, both(NaN)));
-    keep(nextRound, pair, error > both(TOLERANCE));
+    const open = (error > both(TOLERANCE)) & resolved;
+    const near = (square(longest) * rate2 < both(0.05)) & (magnitude(psiSlope) < driftD);
+    keep(nearRows, pair, open & near);
+    keepRare(farRows, pair, open & ~near);
   }
 }
 
 /** Writes SWITCH_ENTRY and SWITCH_EXIT for the rows marked TRADE, whose ENTRY and EXIT must be known. */
 export function solveSwitching(rows: i32): void {
-  listRows(nextRound, rows, TRADE);
-  guessBands(nextRound, thisRound);
-  sortRows(nextRound, thisRound, NEXT, -13);
-  separate(nextRound);
-  for (let round = 0; round < MAX_ROUNDS && length(nextRound) > 0; round++) {
-    copyList(thisRound, nextRound);
-    clear(nextRound);
+  listRows(farRows, rows, TRADE);
+  guessBands(farRows, thisRound);
+  sortRows(farRows, thisRound, NEXT, -13);
+  separate(farRows);
+  clear(nearRows);
+  for (let round = 0; round < MAX_ROUNDS && length(farRows) + length(nearRows) > 0; round++) {
+    copyList(thisRound, farRows);
+    copyList(nearThisRound, nearRows);
+    clear(farRows);
+    clear(nearRows);
     shoot(thisRound);
     correct(thisRound);
+    adjustShots(nearThisRound);
+    correct(nearThisRound);
   }
 }

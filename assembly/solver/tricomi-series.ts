@@ -66,7 +66,8 @@ function sumSeries(rows: List, count: i32): void {
     let slopeSum = b - d;
     let n = both(1);
     let open = n > both(0);
-    for (let terms = 1; terms < MAX_TERMS && any(open); terms++) {
+    let terms = 1;
+    do {
       const an = a + n;
       const above = n + base;
       n += both(1);
@@ -77,7 +78,7 @@ function sumSeries(rows: List, count: i32): void {
       valueSum += d & open;
       slopeSum += (b - n * d) & open;
       open &= magnitude(d) + b > negligible;
-    }
+    } while (i32(any(open)) & i32(++terms < MAX_TERMS));
     const weight = a * (a - epsilon);
     const value = both(1) + a * powerGap + weight * valueSum;
     write(G_SLOPE, pair, -((a * power + weight * slopeSum) / (value * z)));

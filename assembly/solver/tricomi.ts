@@ -5,7 +5,7 @@
 //   far enough below β   any                    a rough one: the recurrence forgets it
 //   in (0, 3/2]          small                  the series about 0 (tricomi-series.ts)
 //   in (0, 3/2]          z > 3, or az large     backward recurrence in a (DLMF 13.3.7)
-import { any, both, larger, magnitude, square, squareRoot, where } from "../lanes";
+import { both, larger, magnitude, square, squareRoot, where } from "../lanes";
 import { BASE_BETA, countWork, G_SLOPE, POINT, read, write } from "./columns";
 import { A, BETA, U_PASSES } from "./layout";
 import { clear, keep, List, LIST_BYTES, pairAt, pairedLength } from "./lists";
@@ -54,6 +54,11 @@ function planStarts(rows: List): void {
   }
 }
 
+/** U(s − 1) = (z − β + 2s) U(s) − s (s + 1 − β) U(s + 1), where s is the first parameter. @inline */
+function lower(s: v128, zLessBeta: v128, oneLessBeta: v128, current: v128, above: v128): v128 {
+  return (zLessBeta + s + s) * current - s * (s + oneLessBeta) * above;
+}
+
 /** U(a + n) is the minimal solution of its recurrence; starting at N leaves an error of e^−4(√((a+N)z) − √(az)). */
 function startFromFraction(rows: List): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
@@ -61,16 +66,28 @@ function startFromFraction(rows: List): void {
     const a = read(A, pair);
     const base = read(BASE_BETA, pair);
     const z = read(POINT, pair);
-    const depth = f64x2.ceil(square(both(9) + squareRoot(a * z)) / z - a + both(6));
+    const depth = both(4) * f64x2.ceil((square(both(9) + squareRoot(a * z)) / z - a + both(4)) * both(1 / 4));
     const deepest = min(max(f64x2.extract_lane(depth, 0), f64x2.extract_lane(depth, 1)), MAX_STEPS);
-    // U(a+n−1) = (z + 2(a+n) − β) U(a+n) − (a+n)(a+n+1−β) U(a+n+1), scaled at each step to stay in range.
-    let ratio = both(0);
-    let n = both(deepest);
-    for (let step = i32(deepest); step > 0; step--) {
+    const lowered = both(1) - base;
+    const offset = z - base;
+    let n = f64x2.splat(deepest);
+    let current = both(0);
+    let above = current;
+    let steps = i32(deepest);
+    do {
+      // A lane is zero until its own depth. The scale keeps it in range, and is not on the recurrence's path.
       const shifted = a + n;
-      ratio = (both(1) / (z + shifted + shifted - base - shifted * (shifted + both(1) - base) * ratio)) & (n <= depth);
-      n -= both(1);
-    }
+      const scale = square(square(both(1) / (shifted + z)));
+      current |= both(1) & f64x2.eq(n, depth);
+      const first = lower(shifted, offset, lowered, current, above);
+      const second = lower(shifted - both(1), offset, lowered, first, current);
+      const third = lower(shifted - both(2), offset, lowered, second, first);
+      current = scale * lower(a + (n - both(3)), offset, lowered, third, second);
+      above = scale * third;
+      n -= both(4);
+      steps -= 4;
+    } while (steps > 0);
+    const ratio = above / current;
     write(G_SLOPE, pair, (a * ((a + both(1) - base) * ratio - both(1))) / z);
   }
 }
@@ -87,20 +104,28 @@ function climb(rows: List): void {
     let current = read(BASE_BETA, pair);
     let u = both(1);
     let y = magnitude(z * read(G_SLOPE, pair));
-    // The lane that finishes first keeps its answer here while the other runs on.
-    let finalU = u;
-    let finalY = y;
-    for (let step = 0; step < MAX_STEPS; step++) {
-      const open = current < beta;
-      if (!any(open)) break;
+    const steps = beta - current;
+    const first = f64x2.extract_lane(steps, 0);
+    const second = f64x2.extract_lane(steps, 1);
+    let together = i32(min(min(first, second), MAX_STEPS) + 0.5);
+    let alone = i32(min(abs(first - second), MAX_STEPS) + 0.5);
+    do {
       const nextU = u * scaledZ + y * scale;
       y = u * scaledAZ + y * (current * scale);
       u = nextU;
       current += both(1);
-      finalU = where(open, u, finalU);
-      finalY = where(open, y, finalY);
+    } while (--together > 0);
+    // One lane has finished, and keeps its answer while the other runs on.
+    const open = current < beta;
+    const earlyU = u;
+    const earlyY = y;
+    for (; alone > 0; alone--) {
+      const nextU = u * scaledZ + y * scale;
+      y = u * scaledAZ + y * (current * scale);
+      u = nextU;
+      current += both(1);
     }
-    write(G_SLOPE, pair, -(finalY / (finalU * z)));
+    write(G_SLOPE, pair, -(where(open, y, earlyY) / (where(open, u, earlyU) * z)));
   }
 }
 

@@ -4,6 +4,7 @@ import { exp, logQuotient } from "../elementary";
 import { both, larger, squareRoot, where } from "../lanes";
 import {
   cell,
+  COLUMNS,
   ENTRY_WEIGHT,
   F_SLOPE,
   F_VALUE,
@@ -22,6 +23,7 @@ import { evaluateKummer } from "./kummer";
 import {
   A,
   BETA,
+  COLUMN_BYTES,
   ENTRY,
   ENTRY_COST,
   ENTRY_VALUE,
@@ -38,8 +40,7 @@ import {
   TRADE,
   VALUE_AT_ZERO,
 } from "./layout";
-import { append, clear, keep, List, LIST_BYTES, pairAt, pairedLength, sortRows } from "./lists";
-import { placeAt } from "./move";
+import { append, clear, keep, length, List, LIST_BYTES, pairAt, pairedLength, rowAt, sortRows } from "./lists";
 import { evaluateTricomi, LARGEST_A_FAR_OUT } from "./tricomi";
 
 /** Lower levels and spots are left to the fallback, except that F(z) = 1 for them. */
@@ -52,6 +53,11 @@ const waitingRows = memory.data(LIST_BYTES, 8);
 /** Q·W = F − (z + κ_b) F′ at POINT. @inline */
 function flatWeight(pair: Pair): v128 {
   return read(F_VALUE, pair) - (read(POINT, pair) + read(ENTRY_COST, pair)) * read(F_SLOPE, pair);
+}
+
+/** Sets POINT to a level, ready for the series. */
+function placeAt(rows: List, column: i32): void {
+  for (let i = 0; i < length(rows); i++) setCell(POINT, rowAt(rows, i), load<f64>(rowAt(rows, i) + column));
 }
 
 /** What the values need from the levels alone. */
@@ -74,12 +80,12 @@ function findCoefficients(rows: List): void {
 
 /** @inline */
 function repeatCell(column: i32, row: Row): void {
-  setCell(column, row, cell(column, row - 8));
+  store<f64>(row + column, load<f64>(row + column - 8));
 }
 
 function repeatRow(row: Row): void {
-  for (let column = EXIT; column <= SWITCH_EXIT; column++) repeatCell(column, row);
-  for (let column = ENTRY_WEIGHT; column <= SWITCH_SCALE; column++) repeatCell(column, row);
+  for (let column = EXIT; column <= SWITCH_EXIT; column += COLUMN_BYTES) repeatCell(column, row);
+  for (let column = ENTRY_WEIGHT; column <= SWITCH_SCALE; column += COLUMN_BYTES) repeatCell(column, row);
 }
 
 /** W(z)/W(level). @inline */
@@ -141,13 +147,13 @@ function inRange(row: Row): bool {
 /** Copies levels to the rows marked REPEAT, and writes the four values. ENTRY is NaN for rows that never enter. */
 export function solveValues(rows: i32): void {
   clear(unsorted);
-  for (let row: Row = 0; row < usize(8 * rows); row += 8)
+  for (let row: Row = COLUMNS; row < COLUMNS + 8 * rows; row += 8)
     if (statusOf(row) == TRADE && inRange(row)) append(unsorted, row);
   sortRows(listed, unsorted, BETA, -5);
   findCoefficients(listed);
 
   clear(listed);
-  for (let row: Row = 0, usable = false; row < usize(8 * rows); row += 8) {
+  for (let row: Row = COLUMNS, usable = false; row < COLUMNS + 8 * rows; row += 8) {
     if (statusOf(row) == REPEAT) repeatRow(row);
     else usable = inRange(row);
     setCell(EXIT_VALUE, row, NaN);

@@ -24,8 +24,8 @@ export interface Kernels extends SolverExports {
 function load(): Kernels {
   const exports = instantiate<SolverExports>(solverWasm);
   const { buffer } = exports.memory;
-  const address = (index: number): number => exports.COLUMNS.value + index * layout.COLUMN_BYTES;
-  const column = (index: number): Float64Array => new Float64Array(buffer, address(index), layout.CHUNK_ROWS);
+  const address = (offset: number): number => exports.COLUMNS.value + offset;
+  const column = (offset: number): Float64Array => new Float64Array(buffer, address(offset), layout.CHUNK_ROWS);
   const columns = {
     a: column(layout.A),
     beta: column(layout.BETA),
