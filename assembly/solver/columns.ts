@@ -32,10 +32,13 @@ export const PSI_SLOPE = F_SLOPE;
 export const UNIT_VALUE = BASE_POWER;
 export const UNIT_SLOPE = BASE_POWER_GAP;
 
+/** The even index at which the next Taylor step's series end. */
+export const LAST_TERM = POINT + 15 * COLUMN_BYTES;
+
 /** Q·W at the two entry levels, and the switching problem's K. */
-export const ENTRY_WEIGHT = POINT + 15 * COLUMN_BYTES;
-export const SWITCH_WEIGHT = POINT + 16 * COLUMN_BYTES;
-export const SWITCH_SCALE = POINT + 17 * COLUMN_BYTES;
+export const ENTRY_WEIGHT = POINT + 16 * COLUMN_BYTES;
+export const SWITCH_WEIGHT = POINT + 17 * COLUMN_BYTES;
+export const SWITCH_SCALE = POINT + 18 * COLUMN_BYTES;
 
 export const COLUMNS = memory.data(SWITCH_SCALE + COLUMN_BYTES, 64);
 export const WORK = memory.data(8 * COUNTERS, 8);

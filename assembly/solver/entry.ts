@@ -17,7 +17,7 @@ import {
 import { evaluateKummer } from "./kummer";
 import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, NEWTON_STEPS, TRADE, VALUE_AT_ZERO } from "./layout";
 import { clear, keep, List, LIST_BYTES, listRows, pairAt, pairedLength } from "./lists";
-import { moveBoth } from "./move";
+import { move } from "./move";
 import { aim, iterate, settle } from "./newton";
 import { onLattice } from "./sharing";
 import { evaluateTricomi } from "./tricomi";
@@ -86,7 +86,7 @@ function step(rows: List, last: bool): void {
 
 function polish(rows: List): void {
   step(rows, false);
-  moveBoth(rows);
+  move(rows, true);
   step(rows, true);
 }
 

@@ -5,7 +5,7 @@ import { lookUpGuesses } from "./guess";
 import { evaluateKummer, LARGEST_BETA } from "./kummer";
 import { A, BETA, EXIT, EXIT_COST, NEWTON_STEPS, TRADE, VALUE_AT_ZERO } from "./layout";
 import { clear, keep, List, LIST_BYTES, listRows, pairAt, pairedLength } from "./lists";
-import { moveKummer } from "./move";
+import { move } from "./move";
 import { aim, iterate, settle } from "./newton";
 import { onLattice } from "./sharing";
 
@@ -77,7 +77,7 @@ function step(rows: List, last: bool): void {
 
 function polish(rows: List): void {
   step(rows, false);
-  moveKummer(rows);
+  move(rows, false);
   step(rows, true);
 }
 

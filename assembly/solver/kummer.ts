@@ -51,7 +51,7 @@ export function evaluateKummer(rows: List): void {
       n += both(4);
       open &= term * n > slope * both(NEGLIGIBLE);
       terms += 4;
-    } while (i32(any(open)) & i32(terms < MAX_TERMS));
+    } while (any(open) && terms < MAX_TERMS);
     write(F_VALUE, pair, where(open, both(NaN), value));
     write(F_SLOPE, pair, slope / z);
   }

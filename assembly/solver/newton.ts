@@ -6,6 +6,7 @@ import { any, both, larger, magnitude, square, squareRoot, where } from "../lane
 import { BEND, HIGH, LOW, NEWTON, NEXT, Pair, POINT, read, write } from "./columns";
 import { clear, keep, length, List, LIST_BYTES, pairAt, pairedLength, sortRows } from "./lists";
 import { evaluateDistinct } from "./sharing";
+import { planShortStep } from "./taylor";
 
 const MAX_ROUNDS = 16;
 
@@ -42,7 +43,9 @@ function fourthOrderStep(a: v128, beta: v128, z: v128, elasticity: v128, inverse
 /** Writes to NEXT where the step from z ends, or z itself if a Taylor step should not go so far. @inline */
 export function aim(pair: Pair, a: v128, beta: v128, z: v128, elasticity: v128, inverseDrift: v128, newton: v128): void {
   const step = fourthOrderStep(a, beta, z, elasticity, inverseDrift, newton);
-  write(NEXT, pair, z + ((z * step) & (size < both(LONGEST_MOVE * LONGEST_MOVE))));
+  const ratio = step & (size < both(LONGEST_MOVE * LONGEST_MOVE));
+  write(NEXT, pair, z + z * ratio);
+  planShortStep(pair, a, beta - z, z, ratio);
 }
 
 /** The relative step to the root. A lane that has not converged gets NaN, and another round unless it is NaN. @inline */

@@ -18,7 +18,7 @@ import {
 } from "./columns";
 import { A, BETA, EXIT_COST, TAYLOR_PASSES } from "./layout";
 import { clear, copyList, keep, length, List, LIST_BYTES, pairAt, pairedLength } from "./lists";
-import { firstSlope, firstValue, secondSlope, secondValue, taylorStep } from "./taylor";
+import { carriedSlope, carriedValue, carry, carryForced, planLongStep, sumSeries } from "./taylor";
 
 const MAX_STEPS = 40;
 
@@ -42,11 +42,13 @@ function planStep(pair: Pair, a: v128, beta: v128, z: v128): void {
   const d = read(LOW, pair);
   const rate2 = square(beta - z) + (z + a * z) + both(48);
   const tooFar = square(z - d) * rate2 > both(12) * square(z);
-  write(NEXT, pair, d);
+  let next = d;
   if (any(tooFar)) {
-    write(NEXT, pair, where(tooFar, larger(d, z - (both(3) * z) / squareRoot(rate2)), d));
+    next = where(tooFar, larger(d, z - (both(3) * z) / squareRoot(rate2)), d);
     keep(nextStep, pair, tooFar);
   }
+  write(NEXT, pair, next);
+  planLongStep(pair, a, beta - z, z, (next - z) / z);
 }
 
 /** One Taylor step from POINT to NEXT. */
@@ -56,15 +58,19 @@ function advance(rows: List): void {
   for (let i = 0; i < count; i += 2) {
     const pair = pairAt(rows, i);
     const a = read(A, pair);
-    const beta = read(BETA, pair);
     const z = read(POINT, pair);
+    const gap = read(BETA, pair) - z;
     const next = read(NEXT, pair);
     write(POINT, pair, next);
-    const psi = read(PSI_VALUE, pair);
-    const psiSlope = read(PSI_SLOPE, pair);
-    const unit = read(UNIT_VALUE, pair);
-    taylorStep(a, beta, z, next - z, psi, psiSlope, unit, read(UNIT_SLOPE, pair), a * z - (beta - z), both(1) + a, true);
-    setState(pair, firstValue, firstSlope, secondValue, secondSlope);
+    const h = next - z;
+    const ratio = h / z;
+    sumSeries(pair, a, gap, ratio, h);
+    carryForced(a, gap, ratio, h, read(PSI_VALUE, pair), read(PSI_SLOPE, pair), a * z - gap);
+    write(PSI_VALUE, pair, carriedValue);
+    write(PSI_SLOPE, pair, carriedSlope);
+    carry(a, gap, ratio, h, read(UNIT_VALUE, pair), read(UNIT_SLOPE, pair));
+    write(UNIT_VALUE, pair, carriedValue);
+    write(UNIT_SLOPE, pair, carriedSlope);
   }
 }
 
@@ -113,9 +119,16 @@ export function adjustShots(rows: List): void {
     const b = read(HIGH, pair);
     const start = read(SHOT_START, pair);
     const cost = read(EXIT_COST, pair);
+    const gap = beta - b;
+    const h = start - b;
+    const ratio = h / b;
+    planLongStep(pair, a, gap, b, ratio);
+    sumSeries(pair, a, gap, ratio, h);
     // This steps ψ + κ_s, whose forcing is −g.
-    const none = both(0);
-    taylorStep(a, beta, b, start - b, none, none, none, both(1), a * (b - cost) - (beta - b), both(1) + a, true);
+    carryForced(a, gap, ratio, h, both(0), both(0), a * (b - cost) - gap);
+    const lift = carriedValue;
+    const tilt = carriedSlope;
+    carry(a, gap, ratio, h, both(0), both(1));
 
     // ψ + z is unforced too, which gives the solution that starts from (1, 0): (ψ + z − unit)/(start − κ_s).
     const psi = read(PSI_VALUE, pair);
@@ -123,17 +136,20 @@ export function adjustShots(rows: List): void {
     const unit = read(UNIT_VALUE, pair);
     const unitSlope = read(UNIT_SLOPE, pair);
     const share = both(1) / (start - cost);
-    const level = (psi + read(POINT, pair) - unit) * share;
+    const foot = read(POINT, pair);
+    const level = (psi + foot - unit) * share;
     const levelSlope = (psiSlope + both(1) - unitSlope) * share;
     setState(
       pair,
-      psi + (firstValue * level + firstSlope * unit),
-      psiSlope + (firstValue * levelSlope + firstSlope * unitSlope),
-      secondValue * level + secondSlope * unit,
-      secondValue * levelSlope + secondSlope * unitSlope,
+      psi + (lift * level + tilt * unit),
+      psiSlope + (lift * levelSlope + tilt * unitSlope),
+      carriedValue * level + carriedSlope * unit,
+      carriedValue * levelSlope + carriedSlope * unitSlope,
     );
     write(SHOT_START, pair, b);
-    write(NEXT, pair, read(LOW, pair));
+    const d = read(LOW, pair);
+    write(NEXT, pair, d);
+    planLongStep(pair, a, beta - foot, foot, (d - foot) / foot);
   }
   advance(rows);
 }

@@ -1,92 +1,102 @@
-// Taylor steps of z u″ + (β − z) u′ − a u = f. With w[n] = u⁽ⁿ⁾ hⁿ⁻¹,
+// Taylor steps of z u″ + (β − z) u′ − a u = f, for linear f. With w[k] = u⁽ᵏ⁾ hᵏ⁻¹,
 //
-//   w[n+2] = pull·w[n] − drag·w[n+1] + (h/z) f⁽ⁿ⁾ hⁿ,   pull = (a + n) h²/z,   drag = (n + β − z) h/z,
-//   u(z + h) = u + h Σ w[n]/n!,   u′(z + h) = Σ w[n+1]/n!.
+//   w[n+2] = pull[n] w[n] − drag[n] w[n+1] + (h/z) f⁽ⁿ⁾ hⁿ,   pull[n] = (a + n) h²/z,   drag[n] = (n + β − z) h/z,
+//   u(z + h) = u + h Σ w[k]/k!,   u′(z + h) = Σ w[k]/(k − 1)!.
 //
-// The loops test at their foot: V8 hoists invariants only out of loops whose body always runs.
-import { any, both, magnitude, where } from "../lanes";
+// Clenshaw's method sums both series backward, for every solution at once: it gives each sum's weights on w[2] and w[3].
+import { both, smaller, square, squareRoot } from "../lanes";
+import { LAST_TERM, Pair, read, write } from "./columns";
 
-const MAX_TERMS = 96;
+const MAX_TERMS: f64 = 96;
 
-/** The sums end when two terms together are below this share of the first ones. */
-const TOLERANCE: f64 = 2e-15;
+/** Adding 1.5·2^53 rounds to an even number, and leaves its half in the low bits. */
+const EVEN_ROUNDER: f64 = 13510798882111488;
 
-/** 1/n!, in both lanes. */
-const FACTORIALS = memory.data(16 * (MAX_TERMS + 4), 16);
-for (let n = 0, factorial: f64 = 1; n < MAX_TERMS + 4; factorial *= ++n) {
-  v128.store(FACTORIALS + 16 * n, f64x2.splat(1 / factorial));
+/** k and 1/k!, each in both lanes. */
+const ROW_BYTES = 32;
+const TABLE = memory.data(ROW_BYTES * (i32(MAX_TERMS) + 2), 16);
+for (let k = 0, factorial: f64 = 1; k < MAX_TERMS + 2; factorial *= ++k) {
+  v128.store(TABLE + ROW_BYTES * k, f64x2.splat(k));
+  v128.store(TABLE + ROW_BYTES * k, f64x2.splat(1 / factorial), 16);
 }
 
-/** The solutions and their slopes after a step. The first value is NaN if the series did not settle. */
-export let firstValue = f64x2.splat(0);
-export let firstSlope = f64x2.splat(0);
-export let secondValue = f64x2.splat(0);
-export let secondSlope = f64x2.splat(0);
+/** What `sumSeries` leaves for `carry`. */
+let meanBySecond = f64x2.splat(0);
+let meanByThird = f64x2.splat(0);
+let endBySecond = f64x2.splat(0);
+let endByThird = f64x2.splat(0);
 
-/**
- * Steps u and v from z to z + h; their recurrences share coefficients and hide each other's latency. Only u is forced,
- * by a linear f. Unless `watchBoth`, u must be the slower series. A lane with h = 0 keeps its bits. @inline
- */
-export function taylorStep(
-  a: v128,
-  beta: v128,
-  z: v128,
-  h: v128,
-  u: v128,
-  uSlope: v128,
-  v: v128,
-  vSlope: v128,
-  forcing: v128,
-  forcingSlope: v128,
-  watchBoth: bool,
-): void {
-  const ratio = h / z;
+/** What `carry` finds at z + h. */
+export let carriedValue = f64x2.splat(0);
+export let carriedSlope = f64x2.splat(0);
+
+// scripts/taylor-terms.py fits the next two counts so that the terms left out are below 2e-15 of the first ones.
+
+/** @inline */
+function squaredSpan(a: v128, gap: v128, z: v128, ratio2: v128): v128 {
+  return ratio2 * (square(gap + both(8)) + z * (a + a + both(12)) + both(20));
+}
+
+/** Each pass of the sum takes the terms k + 1 and k, for even k. NaN counts as the most. @inline */
+function planTerms(pair: Pair, terms: v128): void {
+  write(LAST_TERM, pair, smaller(both(MAX_TERMS), terms) + both(EVEN_ROUNDER) - both(EVEN_ROUNDER));
+}
+
+/** For (h/z)² ((β − z)² + (1 + a) z + 48) ≤ 12. @inline */
+export function planLongStep(pair: Pair, a: v128, gap: v128, z: v128, ratio: v128): void {
+  const span2 = squaredSpan(a, gap, z, square(ratio));
+  const excess = both(0.53) * span2 + both(304.73) * square(square(ratio));
+  planTerms(pair, both(6.91) + both(10.26) * squareRoot(squareRoot(span2)) + excess);
+}
+
+/** For (h/z)² ((β − z)² + (1 + a) z + 3) ≤ 0.4, and a solution whose slope is its leading term. @inline */
+export function planShortStep(pair: Pair, a: v128, gap: v128, z: v128, ratio: v128): void {
+  const span2 = squaredSpan(a, gap, z, square(ratio));
+  planTerms(pair, both(5.48) + both(12.32) * squareRoot(squareRoot(span2)) + both(10500) * square(square(ratio)));
+}
+
+/** y[k] = c[k] + pull[k] y[k+2] − drag[k−1] y[k+1] from the planned k down to 2, with c[k] = 1/k! and 1/(k − 1)!. @inline */
+export function sumSeries(pair: Pair, a: v128, gap: v128, ratio: v128, h: v128): void {
+  const limit = read(LAST_TERM, pair);
+  const halves = limit + both(EVEN_ROUNDER);
+  const pairs = max(i32x4.extract_lane(halves, 0), i32x4.extract_lane(halves, 2));
   const ratioH = ratio * h;
-  const gap = beta - z;
-  let pull = a * ratioH + ratioH;
-  let drag = gap * ratio + ratio;
-
-  let uEven = ratio * (a * u - gap * uSlope + forcing);
-  let vEven = ratio * (a * v - gap * vSlope);
-  let uOdd = pull * uSlope - drag * uEven + ratioH * forcingSlope;
-  let vOdd = pull * vSlope - drag * vEven;
-  const uNegligible = both(TOLERANCE) * (magnitude(uSlope) + magnitude(uEven) + magnitude(uOdd));
-  const vNegligible = both(TOLERANCE) * (magnitude(vSlope) + magnitude(vEven));
-
-  let uMean = uSlope;
-  let vMean = vSlope;
-  let uEnd = uSlope;
-  let vEnd = vSlope;
-  let open = i64x2.eq(z, z);
-  let weights = FACTORIALS + 16;
+  let meanEven = both(0);
+  let meanOdd = meanEven;
+  let endEven = meanEven;
+  let endOdd = meanEven;
+  let row = usize(2 * ROW_BYTES * pairs);
   do {
-    // A finished lane gets zero weights, so its bits do not depend on its neighbour.
-    const before = v128.load(weights) & open;
-    const even = v128.load(weights, 16) & open;
-    const odd = v128.load(weights, 32) & open;
-    const uFirst = uEven * before;
-    const uSecond = uOdd * even;
-    const vFirst = vEven * before;
-    const vSecond = vOdd * even;
-    uEnd += uFirst + uSecond;
-    vEnd += vFirst + vSecond;
-    uMean += uEven * even + uOdd * odd;
-    vMean += vEven * even + vOdd * odd;
-    open = magnitude(uFirst) + magnitude(uSecond) > uNegligible;
-    if (watchBoth) open |= magnitude(vFirst) + magnitude(vSecond) > vNegligible;
+    // Here k is even. A lane stays zero above its own last term, so its bits do not depend on its neighbour.
+    const k = v128.load(row, TABLE);
+    const begun = k <= limit;
+    const pull = (a + k) * ratioH;
+    const drag = (gap + k) * ratio;
+    const weight = v128.load(row, TABLE + 16) & begun;
+    meanOdd = (v128.load(row, TABLE + 16 + ROW_BYTES) & begun) + (pull + ratioH) * meanOdd - drag * meanEven;
+    endOdd = weight + (pull + ratioH) * endOdd - drag * endEven;
+    meanEven = weight + pull * meanEven - (drag - ratio) * meanOdd;
+    endEven = (v128.load(row, TABLE + 16 - ROW_BYTES) & begun) + pull * endEven - (drag - ratio) * endOdd;
+    row -= 2 * ROW_BYTES;
+  } while (row != 0);
+  meanBySecond = meanEven;
+  meanByThird = meanOdd;
+  endBySecond = endEven;
+  endByThird = endOdd;
+}
 
-    pull += ratioH;
-    drag += ratio;
-    uEven = pull * uEven - drag * uOdd;
-    vEven = pull * vEven - drag * vOdd;
-    pull += ratioH;
-    drag += ratio;
-    uOdd = pull * uOdd - drag * uEven;
-    vOdd = pull * vOdd - drag * vEven;
-    weights += 32;
-  } while (i32(any(open)) & i32(weights < FACTORIALS + 16 * MAX_TERMS));
-  firstValue = where(open, both(NaN), u + h * uMean);
-  firstSlope = uEnd;
-  secondValue = v + h * vMean;
-  secondSlope = vEnd;
+/** Carries an unforced solution over the step last summed. With h = 0 it keeps its bits. @inline */
+export function carry(a: v128, gap: v128, ratio: v128, h: v128, value: v128, slope: v128): void {
+  finish(h, value, slope, ratio * (a * value - gap * slope), ratio * (a * h + h) * slope);
+}
+
+/** The same for f = `forcing` at z, with f′ = 1 + a. @inline */
+export function carryForced(a: v128, gap: v128, ratio: v128, h: v128, value: v128, slope: v128, forcing: v128): void {
+  finish(h, value, slope, ratio * (a * value - gap * slope + forcing), ratio * (a * h + h) * (slope + both(1)));
+}
+
+/** `third` is the part of w[3] that does not come from w[2]. @inline */
+function finish(h: v128, value: v128, slope: v128, second: v128, third: v128): void {
+  carriedValue = value + h * (slope + (second * meanBySecond + third * meanByThird));
+  carriedSlope = slope + (second * endBySecond + third * endByThird);
 }

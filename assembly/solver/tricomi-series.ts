@@ -78,7 +78,7 @@ function sumSeries(rows: List, count: i32): void {
       valueSum += d & open;
       slopeSum += (b - n * d) & open;
       open &= magnitude(d) + b > negligible;
-    } while (i32(any(open)) & i32(++terms < MAX_TERMS));
+    } while (any(open) && ++terms < MAX_TERMS);
     const weight = a * (a - epsilon);
     const value = both(1) + a * powerGap + weight * valueSum;
     write(G_SLOPE, pair, -((a * power + weight * slopeSum) / (value * z)));
