@@ -15,7 +15,6 @@ for (const name of readdirSync("assembly").filter((folder) => existsSync(`assemb
       `assembly/${name}/index.ts`,
       "--outFile",
       binary,
-      ...(process.env.NAMES ? ["--debug"] : []),
       "--transform",
       "./scripts/lane-transform.js",
     ],

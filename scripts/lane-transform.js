@@ -59,7 +59,7 @@ function copyTemplates(parser, source, templates) {
     const [constant, ...parameters] = template.signature.parameters;
     const name = `${template.name.text}$${index}`;
     const list = parameters.map(({ range }) => range.toString()).join(", ");
-    const body = template.body?.range.toString().replace(new RegExp(`\\b${constant.name.text}\\b`, "g"), argument);
+    const body = template.body?.range.toString().replace(new RegExp(`\\b${constant.name.text}\\b`, "g"), `(${argument})`);
     const text = `@inline function ${name}(${list}): ${template.signature.returnType.range.toString()} ${body}`;
     const copy = parser.parseTopLevelStatement(new Tokenizer(new Source(source.sourceKind, source.normalizedPath, text)));
     if (!copy) throw new Error(`cannot parse ${text}`);

@@ -16,7 +16,7 @@ import {
 } from "./columns";
 import { evaluateKummer } from "./kummer";
 import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, NEWTON_STEPS, TRADE, VALUE_AT_ZERO } from "./layout";
-import { clear, keep, List, LIST_BYTES, listRows, pairAt, pairedLength } from "./lists";
+import { clear, countMissing, keep, List, LIST_BYTES, listRows, pairAt, pairedLength } from "./lists";
 import { move } from "./move";
 import { aim, iterate, settle } from "./newton";
 import { onLattice } from "./sharing";
@@ -90,9 +90,10 @@ function polish(rows: List): void {
   step(rows, true);
 }
 
-/** Writes ENTRY for the rows marked TRADE. */
-export function solveEntries(rows: i32): void {
+/** Writes ENTRY for the rows marked TRADE, and returns how many it declined. */
+export function solveEntries(rows: i32): i32 {
   listRows(chunkRows, rows, TRADE);
   start(chunkRows);
   iterate(inRange, BETA, evaluate, polish);
+  return countMissing(chunkRows, ENTRY);
 }

@@ -7,9 +7,9 @@ import {
   LOWEST_BETA_OCTAVE,
   UNITS_PER_OCTAVE,
 } from "../../build/guess-table";
-import { cell, COST_DEPTH, ENTRY_DEPTH, NEXT, setCell } from "./columns";
+import { COST_DEPTH, ENTRY_DEPTH, NEXT, read, write } from "./columns";
 import { A, BETA, ENTRY_COST, EXIT_COST } from "./layout";
-import { length, List, rowAt } from "./lists";
+import { List, pairAt, pairedLength } from "./lists";
 
 // Guesses need three digits, so this file works on four single-precision lanes.
 
@@ -18,50 +18,76 @@ function mix(x: v128, y: v128, t: v128): v128 {
   return f32x4.add(x, f32x4.mul(t, f32x4.sub(y, x)));
 }
 
-/** f (1 − f)(c₀ + c₁ f): what log₂(1 + f) or 2^f differs from its chord by, to 1e-3. @inline */
-function bulge(f: v128, c0: f32, c1: f32): v128 {
-  const arch = f32x4.sub(f, f32x4.mul(f, f));
-  return f32x4.mul(arch, f32x4.add(f32x4.splat(c0), f32x4.mul(f32x4.splat(c1), f)));
-}
+/** Adding 1.5·2^23 rounds to an integer and leaves it in the low bits. */
+const ROUNDER: f32 = 12582912;
 
-/** A float's bits, read as an integer, are the chord approximation of its logarithm. @inline */
+const OCTAVES_PER_UNIT: f32 = 1 / f32(UNITS_PER_OCTAVE);
+
+/** log₂ x to 1e-3: a float's bits, read as an integer, follow the chord of its logarithm. @inline */
 function roughLog2(x: v128): v128 {
-  const chord = f32x4.mul(f32x4.convert_i32x4_s(i32x4.sub(x, f32x4.splat(1))), f32x4.splat(1 / 8388608));
-  return f32x4.add(chord, bulge(f32x4.sub(chord, f32x4.floor(chord)), 0.4229, -0.1592));
+  const chord = f32x4.mul(f32x4.convert_i32x4_s(i32x4.sub(x, four(1))), four(1 / 8388608));
+  const f = f32x4.sub(chord, f32x4.floor(chord));
+  const arch = f32x4.sub(f, f32x4.mul(f, f));
+  return f32x4.add(chord, f32x4.mul(arch, f32x4.sub(four(0.4229), f32x4.mul(four(0.1592), f))));
 }
 
-/** @inline */
+/** 2ˣ to 1e-3, for |x| < 126. @inline */
 function roughExp2(x: v128): v128 {
-  const chord = f32x4.sub(x, bulge(f32x4.sub(x, f32x4.floor(x)), 0.3042, 0.0782));
-  return i32x4.add(i32x4.trunc_sat_f32x4_s(f32x4.mul(chord, f32x4.splat(8388608))), f32x4.splat(1));
+  const rounded = f32x4.add(x, four(ROUNDER));
+  const f = f32x4.sub(x, f32x4.sub(rounded, four(ROUNDER)));
+  const tail = f32x4.add(four(0.6931), f32x4.mul(f, f32x4.add(four(0.2426), f32x4.mul(f, four(0.0558)))));
+  return i32x4.add(f32x4.add(four(1), f32x4.mul(f, tail)), i32x4.shl(rounded, 23));
 }
 
-/** @inline */
-function node(index: i32): v128 {
-  return f32x4.convert_i32x4_s(v128.load16x4_s(GUESS_TABLE + 8 * index));
+/** @template */
+function four(constant: f32): v128 {
+  return v128.load32_splat(memory.data<f32>([constant]));
 }
+
+/** The table's four entries, between the node at `index` and the next in a and in β. @inline */
+function interpolate(index: usize, alongA: v128, alongBeta: v128): v128 {
+  const lower = mix(node(0, index), node(1, index), alongBeta);
+  const upper = mix(node(BETA_NODES, index), node(BETA_NODES + 1, index), alongBeta);
+  return roughExp2(f32x4.mul(mix(lower, upper, alongA), four(OCTAVES_PER_UNIT)));
+}
+
+/** @template */
+function node(offset: i32, index: usize): v128 {
+  return f32x4.convert_i32x4_s(v128.load16x4_s(8 * index, GUESS_TABLE + 8 * offset));
+}
+
+const FIRST_NODE = memory.data<f32>([f32(LOWEST_A_OCTAVE), f32(LOWEST_A_OCTAVE), f32(LOWEST_BETA_OCTAVE), f32(LOWEST_BETA_OCTAVE)], 16);
+const LAST_CELL = memory.data<f32>([f32(A_NODES - 2), f32(A_NODES - 2), f32(BETA_NODES - 2), f32(BETA_NODES - 2)], 16);
 
 /** Writes b* − y_s at zero cost to NEXT, and ENTRY_DEPTH and COST_DEPTH. Past the table's edge its slope carries on. */
 export function lookUpGuesses(rows: List): void {
-  for (let i = 0, count = length(rows); i < count; i++) {
-    const row = rowAt(rows, i);
-    const octaves = roughLog2(f32x4.demote_f64x2_zero(f64x2(cell(A, row), cell(BETA, row))));
-    const place = f32x4.sub(octaves, f32x4(f32(LOWEST_A_OCTAVE), f32(LOWEST_BETA_OCTAVE), 0, 0));
-    const corner = f32x4.pmin(
-      f32x4.pmax(f32x4.splat(0), f32x4.floor(place)),
-      f32x4(f32(A_NODES - 2), f32(BETA_NODES - 2), 0, 0),
-    );
+  for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
+    const pair = pairAt(rows, i);
+    // The lanes are a, a, β, β.
+    const singles = v128.shuffle<f64>(f32x4.demote_f64x2_zero(read(A, pair)), f32x4.demote_f64x2_zero(read(BETA, pair)), 0, 2);
+    const place = f32x4.sub(roughLog2(singles), v128.load(FIRST_NODE));
+    const corner = f32x4.pmin(f32x4.pmax(four(0), f32x4.floor(place)), v128.load(LAST_CELL));
     const share = f32x4.sub(place, corner);
-    const whole = i32x4.trunc_sat_f32x4_s(corner);
-    const index = i32x4.extract_lane(whole, 0) * BETA_NODES + i32x4.extract_lane(whole, 1);
-    const alongA = v128.shuffle<f32>(share, share, 0, 0, 0, 0);
-    const alongBeta = v128.shuffle<f32>(share, share, 1, 1, 1, 1);
-    const lower = mix(node(index), node(index + 1), alongBeta);
-    const upper = mix(node(index + BETA_NODES), node(index + BETA_NODES + 1), alongBeta);
-    const found = roughExp2(f32x4.mul(mix(lower, upper, alongA), f32x4.splat(1 / f32(UNITS_PER_OCTAVE))));
-    setCell(NEXT, row, f32x4.extract_lane(found, 0));
-    setCell(ENTRY_DEPTH, row, f32x4.extract_lane(found, 1));
-    const entryPart = cell(ENTRY_COST, row) * f32x4.extract_lane(found, 2);
-    setCell(COST_DEPTH, row, entryPart + cell(EXIT_COST, row) * f32x4.extract_lane(found, 3));
+    const whole = i32x4.sub(f32x4.add(corner, four(ROUNDER)), four(ROUNDER));
+    const first = interpolate(
+      i32x4.extract_lane(whole, 0) * BETA_NODES + i32x4.extract_lane(whole, 2),
+      v128.shuffle<f32>(share, share, 0, 0, 0, 0),
+      v128.shuffle<f32>(share, share, 2, 2, 2, 2),
+    );
+    const second = interpolate(
+      i32x4.extract_lane(whole, 1) * BETA_NODES + i32x4.extract_lane(whole, 3),
+      v128.shuffle<f32>(share, share, 1, 1, 1, 1),
+      v128.shuffle<f32>(share, share, 3, 3, 3, 3),
+    );
+    const distances = v128.shuffle<f32>(first, second, 0, 4, 1, 5);
+    const rises = v128.shuffle<f32>(first, second, 2, 6, 3, 7);
+    write(NEXT, pair, f64x2.promote_low_f32x4(distances));
+    write(ENTRY_DEPTH, pair, promoteHigh(distances));
+    write(COST_DEPTH, pair, read(ENTRY_COST, pair) * f64x2.promote_low_f32x4(rises) + read(EXIT_COST, pair) * promoteHigh(rises));
   }
+}
+
+/** @inline */
+function promoteHigh(x: v128): v128 {
+  return f64x2.promote_low_f32x4(v128.shuffle<f64>(x, x, 1, 1));
 }

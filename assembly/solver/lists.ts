@@ -16,7 +16,7 @@ export function length(list: List): i32 {
 
 /** @inline */
 export function clear(list: List): void {
-  store<i32>(list, 0);
+  setLength(list, 0);
 }
 
 /** @inline */
@@ -37,7 +37,7 @@ export function rowAt(list: List, index: i32): Row {
 /** The length, after repeating the last row so that every even index starts a pair. @inline */
 export function pairedLength(list: List): i32 {
   const count = length(list);
-  store<Row>(list + 4 * count, rowAt(list, count - 1), 4);
+  setRow(list, count, rowAt(list, count - 1));
   return count;
 }
 
@@ -48,9 +48,8 @@ export function pairAt(list: List, index: i32): Pair {
 
 /** @inline */
 export function append(list: List, row: Row): void {
-  const count = length(list);
-  store<Row>(list + 4 * count, row, 4);
-  store<i32>(list, count + 1);
+  setRow(list, length(list), row);
+  setLength(list, length(list) + 1);
 }
 
 /** Appends the rows whose lanes are set, without a branch. @inline */
@@ -59,10 +58,10 @@ export function keep(list: List, pair: Pair, mask: v128): void {
   const first = u32(pair);
   const second = u32(pair >> 32);
   let count = length(list);
-  store<u32>(list + 4 * count, first, 4);
+  setRow(list, count, first);
   count += lanes & 1;
-  store<u32>(list + 4 * count, second, 4);
-  store<i32>(list, count + ((lanes >> 1) & i32(first != second)));
+  setRow(list, count, second);
+  setLength(list, count + ((lanes >> 1) & i32(first != second)));
 }
 
 /** `keep` for a mask that is seldom set. @inline */
@@ -80,10 +79,17 @@ export function copyList(target: List, source: List): void {
 export function listRows(list: List, rows: i32, status: i32): void {
   let count = 0;
   for (let row: Row = COLUMNS; row < COLUMNS + 8 * rows; row += 8) {
-    store<Row>(list + 4 * count, row, 4);
+    setRow(list, count, row);
     count += i32(statusOf(row) == status);
   }
-  store<i32>(list, count);
+  setLength(list, count);
+}
+
+/** How many of the rows have NaN in the column. */
+export function countMissing(rows: List, column: i32): i32 {
+  let missing = 0;
+  for (let i = 0, count = length(rows); i < count; i++) missing += i32(isNaN(load<f64>(rowAt(rows, i) + column)));
+  return missing;
 }
 
 const BUCKETS = 64;
@@ -113,8 +119,8 @@ export function sortRows(target: List, source: List, column: i32, lowestOctave: 
     const row = rowAt(source, i);
     const bucket = bucketAddress(load<f64>(row + column), lowestOctave);
     const place = load<i32>(bucket);
-    store<Row>(target + 4 * place, row, 4);
+    setRow(target, place, row);
     store<i32>(bucket, place + 1);
   }
-  store<i32>(target, count);
+  setLength(target, count);
 }

@@ -6,7 +6,7 @@ import { any, both, clamp, larger, magnitude, smaller, square, where } from "../
 import { guessBands } from "./band-guess";
 import { countWork, HIGH, LOW, NEXT, PSI_SLOPE, PSI_VALUE, read, UNIT_SLOPE, UNIT_VALUE, write } from "./columns";
 import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, NEWTON_STEPS, SWITCH_ENTRY, SWITCH_EXIT, TRADE } from "./layout";
-import { clear, copyList, keep, keepRare, length, List, LIST_BYTES, listRows, pairAt, pairedLength, sortRows } from "./lists";
+import { clear, copyList, countMissing, keep, keepRare, length, List, LIST_BYTES, listRows, pairAt, pairedLength, sortRows } from "./lists";
 import { adjustShots, shoot } from "./shot";
 
 const MAX_ROUNDS = 24;
@@ -20,6 +20,7 @@ const LARGEST_COST_NOISE: f64 = 100;
 /** The error that the last step may leave in log d and log b. The values magnify it by g. */
 const TOLERANCE: f64 = 2e-14;
 
+const chunkRows = memory.data(LIST_BYTES, 8);
 const thisRound = memory.data(LIST_BYTES, 8);
 
 /** Rows that need a new shot, and rows whose ends moved so little that the last shot can be adjusted. */
@@ -121,10 +122,10 @@ function correct(rows: List): void {
   }
 }
 
-/** Writes SWITCH_ENTRY and SWITCH_EXIT for the rows marked TRADE, whose ENTRY and EXIT must be known. */
-export function solveSwitching(rows: i32): void {
-  listRows(farRows, rows, TRADE);
-  guessBands(farRows, thisRound);
+/** Writes the switching levels of the rows marked TRADE, from their ENTRY and EXIT, and returns how many it declined. */
+export function solveSwitching(rows: i32): i32 {
+  listRows(chunkRows, rows, TRADE);
+  guessBands(chunkRows, thisRound);
   sortRows(farRows, thisRound, NEXT, -13);
   separate(farRows);
   clear(nearRows);
@@ -138,4 +139,5 @@ export function solveSwitching(rows: i32): void {
     adjustShots(nearThisRound);
     correct(nearThisRound);
   }
+  return countMissing(chunkRows, SWITCH_ENTRY);
 }

@@ -1,21 +1,19 @@
 // One chunk's way through the solver. At each stage the kernels go first and the fallback fills in what they decline.
 import { CHUNK_ROWS, NEVER_ENTER, REPEAT, TRADE, UNSUPPORTED } from "../../assembly/solver/layout.js";
 import { Fallback } from "./fallback/index.js";
-import { INPUT_FIELDS } from "./fields.js";
-import { kernels } from "./kernels.js";
+import { INPUT_FIELDS, resultFields } from "./fields.js";
+import { kernels, type Kernels } from "./kernels.js";
 import { selectTheorem } from "./theorem.js";
 import type { BatchResult } from "./types.js";
-import { makeDimensionless, scaleBack } from "./units.js";
+import { bindUnits, type Units } from "./units.js";
 
 export { CHUNK_ROWS };
 
 const THETA_INPUT = 1;
 const EXIT_COST_INPUT = 5;
 
-/** A dimensionless entry level below this may have lost digits to underflow. */
-const VANISHING_LEVEL = 1e-270;
-
 let inputs: Float64Array[] | undefined;
+let units: Units | undefined;
 
 /** The chunk's rows that needed the fallback. */
 const fallbacks = new Map<number, Fallback>();
@@ -47,15 +45,16 @@ function findExitsAndRegimes(count: number): void {
   solveExits(count);
   for (let i = 0; i < count; i++) {
     if (status[i] !== TRADE) continue;
-    if (valueAtZero[i] > 0) {
-      status[i] = selectTheorem(entryCost[i], valueAtZero[i]);
-    } else {
+    const value = valueAtZero[i];
+    let regime = selectTheorem(entryCost[i], value);
+    if (!(value > 0)) {
       const found = fallbackFor(i).solveExit();
       exit[i] = found.exit;
       valueAtZero[i] = NaN;
-      status[i] = selectTheorem(Math.log(entryCost[i]), found.logValueAtZero);
+      regime = selectTheorem(Math.log(entryCost[i]), found.logValueAtZero);
     }
-    if (status[i] === NEVER_ENTER) {
+    if (regime !== TRADE) {
+      status[i] = regime;
       entry[i] = switchEntry[i] = NaN;
       switchExit[i] = exit[i];
     }
@@ -65,7 +64,7 @@ function findExitsAndRegimes(count: number): void {
 function findEntries(count: number): void {
   const { columns, solveEntries } = kernels();
   const { status, entry, exit } = columns;
-  solveEntries(count);
+  if (solveEntries(count) === 0) return;
   for (let i = 0; i < count; i++) {
     if (status[i] !== TRADE || entry[i] > 0) continue;
     entry[i] = fallbackFor(i).solveEntry(exit[i]);
@@ -76,7 +75,7 @@ function findEntries(count: number): void {
 function findSwitchingLevels(count: number): void {
   const { columns, solveSwitching } = kernels();
   const { status, entry, exit, switchEntry, switchExit } = columns;
-  solveSwitching(count);
+  if (solveSwitching(count) === 0) return;
   for (let i = 0; i < count; i++) {
     if (status[i] !== TRADE || switchEntry[i] > 0) continue;
     ({ entry: switchEntry[i], exit: switchExit[i] } = fallbackFor(i).solveSwitching(entry[i], exit[i]));
@@ -111,26 +110,36 @@ function findValues(count: number): void {
 }
 
 /** Recomputes from their logarithms the entry levels that underflowed before they were scaled. */
-function restoreVanishingLevels(result: BatchResult, offset: number): void {
-  const { beta, entry, switchEntry } = kernels().columns;
+function restoreVanishingLevels(): void {
+  const { status, beta, entry, switchEntry } = kernels().columns;
   for (const [i, fallback] of fallbacks) {
-    if (result.status[offset + i] !== TRADE) continue;
+    if (status[i] !== TRADE) continue;
     const unit = chunkInputs()[THETA_INPUT][i] / beta[i];
-    if (entry[i] < VANISHING_LEVEL) result.entry[offset + i] = fallback.vanishingLevel(false, unit);
-    if (switchEntry[i] < VANISHING_LEVEL) result.switchEntry[offset + i] = fallback.vanishingLevel(true, unit);
+    entry[i] = fallback.vanishingLevel(false, unit) ?? entry[i];
+    switchEntry[i] = fallback.vanishingLevel(true, unit) ?? switchEntry[i];
   }
 }
 
-/** Solves the first `count` staged rows into `result`, from row `offset` on. */
-export function solveChunk(count: number, result: BatchResult, offset: number): void {
+/** Solves the first `count` staged rows, and returns the columns that hold the results until the next call. */
+export function solveStaged(count: number, withValues: boolean): Kernels["columns"] {
   const { columns } = kernels();
-  const withValues = result.exitValue !== undefined;
+  units ??= bindUnits(chunkInputs(), columns);
   if (fallbacks.size > 0) fallbacks.clear();
-  makeDimensionless(chunkInputs(), count, withValues, columns);
+  units.makeDimensionless(count, withValues);
   findExitsAndRegimes(count);
   findEntries(count);
   findSwitchingLevels(count);
   if (withValues) findValues(count);
-  scaleBack(chunkInputs()[THETA_INPUT], count, columns, result, offset);
-  if (fallbacks.size > 0) restoreVanishingLevels(result, offset);
+  units.scaleBack(count, withValues);
+  if (fallbacks.size > 0) restoreVanishingLevels();
+  return columns;
+}
+
+/** Solves the first `count` staged rows into `result`, from row `offset` on. */
+export function solveChunk(count: number, result: BatchResult, offset: number): void {
+  const withValues = result.exitValue !== undefined;
+  const columns = solveStaged(count, withValues);
+  for (const name of ["status", ...resultFields(withValues)] as const) {
+    result[name]!.set(count === CHUNK_ROWS ? columns[name] : columns[name].subarray(0, count), offset);
+  }
 }

@@ -7,8 +7,9 @@ interface SolverExports {
   COLUMNS: WebAssembly.Global;
   WORK: WebAssembly.Global;
   solveExits(rows: number): void;
-  solveEntries(rows: number): void;
-  solveSwitching(rows: number): void;
+  /** These two return how many rows they declined. */
+  solveEntries(rows: number): number;
+  solveSwitching(rows: number): number;
   solveValues(rows: number): void;
   power(base: number, exponent: number): number;
 }

@@ -1,14 +1,9 @@
-import { chunkInputs, solveChunk } from "./chunk.js";
+import { chunkInputs, solveStaged } from "./chunk.js";
 import { VALUE_FIELDS } from "./fields.js";
 import { unsupportedReason } from "./limits.js";
-import { allocateResult } from "./result.js";
 import { Status } from "./status.js";
-import type { BatchResult, Levels, Parameters, Solution, Values } from "./types.js";
+import type { Levels, Parameters, Solution, Values } from "./types.js";
 import { fieldError, givenFields } from "./validate.js";
-
-/** One-row results, kept because allocating typed arrays costs more than solving. */
-let levelsRow: BatchResult | undefined;
-let valuesRow: BatchResult | undefined;
 
 /** The optimal levels for one set of parameters, and the values at `spot` if it is given. */
 export function solve(parameters: Parameters & { spot: number }): Levels & Values;
@@ -21,8 +16,7 @@ export function solve(parameters: Parameters): Solution {
     staged[field][0] = parameters[name]!;
   });
   const withValues = parameters.spot !== undefined;
-  const row = withValues ? (valuesRow ??= allocateResult(1, true)) : (levelsRow ??= allocateResult(1, false));
-  solveChunk(1, row, 0);
+  const row = solveStaged(1, withValues);
   if (row.status[0] === Status.Unsupported) throw new RangeError(`unsupported: ${unsupportedReason(parameters)}`);
 
   const exit = row.exit[0];
@@ -31,6 +25,6 @@ export function solve(parameters: Parameters): Solution {
     row.status[0] === Status.Trade
       ? { regime: "trade", entry: row.entry[0], exit, switchEntry: row.switchEntry[0], switchExit }
       : { regime: "never-enter", entry: null, exit, switchEntry: null, switchExit };
-  if (withValues) for (const name of VALUE_FIELDS) solution[name] = row[name]![0];
+  if (withValues) for (const name of VALUE_FIELDS) solution[name] = row[name][0];
   return solution;
 }

@@ -1,84 +1,112 @@
 // Between the caller's units and the kernels': levels in units of σ²/2μ = θ/β, and rates in units of μ.
 import { INVALID, NEVER_ENTER, REPEAT, TRADE, UNSUPPORTED } from "../../assembly/solver/layout.js";
-import { resultFields } from "./fields.js";
 import type { Kernels } from "./kernels.js";
-import { exceededLimit, fellerRatio, NOISELESS_BETA } from "./limits.js";
-import type { BatchResult } from "./types.js";
+import { exceededLimit, fellerRatio, isOrdinaryAmount, isOrdinaryProcess, NOISELESS_BETA } from "./limits.js";
 
-type KernelColumns = Kernels["columns"];
+export interface Units {
+  /** Validates the staged rows and writes the good ones to the kernels' columns, marked TRADE or REPEAT. */
+  makeDimensionless(count: number, withValues: boolean): void;
+  /** Scales the result columns in place. A row with a result missing or infinite becomes unsupported. */
+  scaleBack(count: number, withValues: boolean): void;
+}
 
-/** Validates the staged rows and writes the good ones to the kernels' columns, marked TRADE or REPEAT. */
-export function makeDimensionless(
-  inputs: Float64Array[],
-  count: number,
-  withValues: boolean,
-  columns: KernelColumns,
-): void {
+/** The arrays are bound once because V8 then treats their addresses and lengths as constants. */
+export function bindUnits(inputs: Float64Array[], columns: Kernels["columns"]): Units {
   const [mus, thetas, sigmas, rates, entryCosts, exitCosts, spots] = inputs;
-  const { a, beta, entryCost, exitCost, spot, status } = columns;
-  for (let i = 0; i < count; i++) {
-    const mu = mus[i];
-    const theta = thetas[i];
-    const sigma = sigmas[i];
-    const rate = rates[i];
-    const buy = entryCosts[i];
-    const sell = exitCosts[i];
-    const level = withValues ? spots[i] : 0;
-    const signed = mu > 0 && theta > 0 && sigma > 0 && rate > 0 && buy >= 0 && sell >= 0 && level >= 0;
-    // Eighths, so that finite inputs cannot overflow the sum.
-    if (!(signed && mu / 8 + theta / 8 + sigma / 8 + rate / 8 + buy / 8 + sell / 8 + level / 8 < Infinity)) {
-      status[i] = INVALID;
-    } else if (exceededLimit(mu, theta, sigma, rate, buy, sell, level) !== undefined) {
-      status[i] = UNSUPPORTED;
-    } else {
-      const ratio = Math.min(fellerRatio(mu, theta, sigma), NOISELESS_BETA);
-      a[i] = rate / mu;
-      beta[i] = ratio;
-      entryCost[i] = (buy / theta) * ratio;
-      exitCost[i] = (sell / theta) * ratio;
-      if (withValues) spot[i] = (level / theta) * ratio;
-      status[i] = withValues && repeatsPrevious(inputs, status, i) ? REPEAT : TRADE;
+  const { a, beta, entryCost, exitCost, spot, status, entry, exit, switchEntry, switchExit } = columns;
+  const { entryValue, exitValue, switchEntryValue, switchExitValue } = columns;
+  const levels = [entry, exit, switchEntry, switchExit];
+  const values = [entryValue, exitValue, switchEntryValue, switchExitValue];
+
+  /** The status of a row that is not plainly inside the limits. */
+  function examine(i: number, level: number): number {
+    const row = [mus[i], thetas[i], sigmas[i], rates[i], entryCosts[i], exitCosts[i], level] as const;
+    if (!row.every((value, field) => value < Infinity && (field < 4 ? value > 0 : value >= 0))) return INVALID;
+    return exceededLimit(...row) === undefined ? TRADE : UNSUPPORTED;
+  }
+
+  function repeatsPrevious(i: number): boolean {
+    if (i === 0 || exitCosts[i] !== exitCosts[i - 1]) return false;
+    if ((status[i - 1] !== TRADE && status[i - 1] !== REPEAT)) return false;
+    for (let field = 4; field >= 0; field--) if (inputs[field][i] !== inputs[field][i - 1]) return false;
+    return true;
+  }
+
+  function addSpots(count: number): void {
+    for (let i = 0; i < count; i++) {
+      if (status[i] !== TRADE) continue;
+      const share = spots[i] / thetas[i];
+      spot[i] = share * beta[i];
+      if (!isOrdinaryAmount(spots[i], share)) status[i] = examine(i, spots[i]);
+      if (status[i] === TRADE && repeatsPrevious(i)) status[i] = REPEAT;
     }
   }
-}
 
-function repeatsPrevious(inputs: Float64Array[], status: Uint8Array, row: number): boolean {
-  if (row === 0 || (status[row - 1] !== TRADE && status[row - 1] !== REPEAT)) return false;
-  for (let field = 5; field >= 0; field--) if (inputs[field][row] !== inputs[field][row - 1]) return false;
-  return true;
-}
-
-/** Writes the rows to `result` in the caller's units. A row with any result missing or infinite becomes unsupported. */
-export function scaleBack(
-  thetas: Float64Array,
-  count: number,
-  columns: KernelColumns,
-  result: BatchResult,
-  offset: number,
-): void {
-  const { entry, exit, switchEntry, switchExit, entryValue, exitValue, switchEntryValue, switchExitValue } = result;
-  const withValues = entryValue && exitValue && switchEntryValue && switchExitValue;
-  for (let i = 0, row = offset; i < count; i++, row++) {
-    let status = columns.status[i];
-    if (status <= NEVER_ENTER) {
+  function addLevels(count: number, withValues: boolean): void {
+    for (let i = 0; i < count; i++) {
+      const mu = mus[i];
       const theta = thetas[i];
-      // θ/β is never formed: it can underflow.
-      const share = 1 / columns.beta[i];
-      entry[row] = columns.entry[i] * share * theta;
-      exit[row] = columns.exit[i] * share * theta;
-      switchEntry[row] = columns.switchEntry[i] * share * theta;
-      switchExit[row] = columns.switchExit[i] * share * theta;
-      // 0·x is 0 for finite x, and NaN otherwise.
-      let check = 0 * exit[row] + 0 * switchExit[row] + (status === TRADE ? 0 * entry[row] + 0 * switchEntry[row] : 0);
-      if (withValues) {
-        check += 0 * (entryValue[row] = columns.entryValue[i] * share * theta);
-        check += 0 * (exitValue[row] = columns.exitValue[i] * share * theta);
-        check += 0 * (switchEntryValue[row] = columns.switchEntryValue[i] * share * theta);
-        check += 0 * (switchExitValue[row] = columns.switchExitValue[i] * share * theta);
+      const sigma = sigmas[i];
+      const buy = entryCosts[i];
+      const sell = exitCosts[i];
+      const discount = rates[i] / mu;
+      const buyShare = buy / theta;
+      const sellShare = sell / theta;
+      let ratio = fellerRatio(mu, theta, sigma);
+      if (
+        isOrdinaryProcess(mu, theta, sigma, discount, ratio) &&
+        isOrdinaryAmount(buy, buyShare) &&
+        isOrdinaryAmount(sell, sellShare)
+      ) {
+        status[i] = TRADE;
+      } else {
+        status[i] = examine(i, withValues ? spots[i] : 0);
+        ratio = Math.min(ratio, NOISELESS_BETA);
       }
-      if (check !== 0) status = UNSUPPORTED;
+      a[i] = discount;
+      beta[i] = ratio;
+      entryCost[i] = buyShare * ratio;
+      exitCost[i] = sellShare * ratio;
     }
-    result.status[row] = status;
-    if (status > NEVER_ENTER) for (const name of resultFields(Boolean(withValues))) result[name]![row] = NaN;
   }
+
+  // θ/β is never formed below: it can underflow. 0·x is 0 for finite x, and NaN otherwise.
+
+  function scaleValues(count: number): void {
+    for (let i = 0; i < count; i++) {
+      const share = 1 / beta[i];
+      const theta = thetas[i];
+      const check =
+        0 * (entryValue[i] = entryValue[i] * share * theta) +
+        0 * (exitValue[i] = exitValue[i] * share * theta) +
+        0 * (switchEntryValue[i] = switchEntryValue[i] * share * theta) +
+        0 * (switchExitValue[i] = switchExitValue[i] * share * theta);
+      if (check !== 0 && status[i] <= NEVER_ENTER) status[i] = UNSUPPORTED;
+    }
+  }
+
+  function scaleLevels(count: number): void {
+    for (let i = 0; i < count; i++) {
+      const share = 1 / beta[i];
+      const theta = thetas[i];
+      const exits = 0 * (exit[i] = exit[i] * share * theta) + 0 * (switchExit[i] = switchExit[i] * share * theta);
+      const entries = 0 * (entry[i] = entry[i] * share * theta) + 0 * (switchEntry[i] = switchEntry[i] * share * theta);
+      const given = status[i];
+      if (given === TRADE ? exits + entries === 0 : given === NEVER_ENTER && exits === 0) continue;
+      if (given !== INVALID) status[i] = UNSUPPORTED;
+      for (const column of levels) column[i] = NaN;
+      for (const column of values) column[i] = NaN;
+    }
+  }
+
+  return {
+    makeDimensionless(count, withValues) {
+      addLevels(count, withValues);
+      if (withValues) addSpots(count);
+    },
+    scaleBack(count, withValues) {
+      if (withValues) scaleValues(count);
+      scaleLevels(count);
+    },
+  };
 }

@@ -3,6 +3,9 @@ import { entryFloor, entryLevel, exitLevel, layerWidth, logValueAtZero, switchin
 import { Model, type Problem } from "./model.js";
 import { policyValues } from "./values.js";
 
+/** A level below this may have lost digits to underflow. */
+const VANISHING_LEVEL = 1e-270;
+
 /** Below this log V(0), an entry level is 0 in any unit. */
 const NEGLIGIBLE_LOG_VALUE = -2000;
 
@@ -58,9 +61,10 @@ export class Fallback {
     return policyValues(this.model, entryLog, exit, repeated, spot);
   }
 
-  /** A vanishing entry level in the caller's unit, where it may not underflow. */
-  vanishingLevel(repeated: boolean, unit: number): number {
-    return this.level((repeated ? this.switchEntryLog : this.entryLog) ?? NaN, unit);
+  /** A vanishing entry level in the caller's unit, where it may not underflow; undefined for any other level. */
+  vanishingLevel(repeated: boolean, unit: number): number | undefined {
+    const log = repeated ? this.switchEntryLog : this.entryLog;
+    return log !== undefined && this.level(log, 1) < VANISHING_LEVEL ? this.level(log, unit) : undefined;
   }
 
   private level(log: number, unit: number): number {
