@@ -11,13 +11,7 @@ mkdirSync("src/generated", { recursive: true });
 for (const name of readdirSync("assembly").filter((folder) => existsSync(`assembly/${folder}/index.ts`))) {
   const binary = `build/${name}.wasm`;
   const { error } = await asc.main(
-    [
-      `assembly/${name}/index.ts`,
-      "--outFile",
-      binary,
-      "--transform",
-      "./scripts/lane-transform.js",
-    ],
+    [`assembly/${name}/index.ts`, "--outFile", binary, "--transform", "./scripts/lane-transform.js"],
     { stdout: process.stdout, stderr: process.stderr },
   );
   if (error) process.exit(1);

@@ -2,8 +2,8 @@
 //
 //   - v128 gets the operators of LaneOperators.
 //   - A function whose comment ends in @inline is inlined. Prettier and ESLint cannot parse the decorator itself.
-//   - One whose comment ends in @template is copied for each constant first argument, so that it can use the argument
-//     as an instruction's immediate. Its body may name only its parameters and built-ins.
+//   - One whose comment ends in @template is also copied for each constant first argument, so that it can use the argument
+//     as an instruction's immediate. Its body may name only what its callers' files can see.
 import { CallExpression, IdentifierExpression, Node, NodeKind, Source, Tokenizer } from "assemblyscript";
 
 /** @typedef {import("assemblyscript").Parser} Parser */
@@ -21,7 +21,7 @@ export default class LaneTransform {
     const functions = /** @type {FunctionDeclaration[]} */ (
       sources.flatMap((source) => source.statements.filter(({ kind }) => kind === NodeKind.FunctionDeclaration))
     );
-    for (const declaration of functions.filter((found) => hasTag(found, "@inline"))) {
+    for (const declaration of functions.filter((found) => hasTag(found, "@inline") || hasTag(found, "@template"))) {
       const { range } = declaration;
       declaration.decorators = [Node.createDecorator(Node.createIdentifierExpression("inline", range), null, range)];
     }
@@ -39,7 +39,10 @@ function attachOperators(statements) {
 
 /** @param {FunctionDeclaration} declaration @param {string} tag */
 function hasTag({ range }, tag) {
-  return range.source.text.slice(0, range.start).replace(/\s*\*\/\s*$/, "").endsWith(tag);
+  return range.source.text
+    .slice(0, range.start)
+    .replace(/\s*\*\/\s*$/, "")
+    .endsWith(tag);
 }
 
 /** @param {unknown} node @returns {CallExpression[]} */
@@ -59,9 +62,13 @@ function copyTemplates(parser, source, templates) {
     const [constant, ...parameters] = template.signature.parameters;
     const name = `${template.name.text}$${index}`;
     const list = parameters.map(({ range }) => range.toString()).join(", ");
-    const body = template.body?.range.toString().replace(new RegExp(`\\b${constant.name.text}\\b`, "g"), `(${argument})`);
+    const body = template.body?.range
+      .toString()
+      .replace(new RegExp(`\\b${constant.name.text}\\b`, "g"), `(${argument})`);
     const text = `@inline function ${name}(${list}): ${template.signature.returnType.range.toString()} ${body}`;
-    const copy = parser.parseTopLevelStatement(new Tokenizer(new Source(source.sourceKind, source.normalizedPath, text)));
+    const copy = parser.parseTopLevelStatement(
+      new Tokenizer(new Source(source.sourceKind, source.normalizedPath, text)),
+    );
     if (!copy) throw new Error(`cannot parse ${text}`);
     source.statements.unshift(copy);
     call.expression = Node.createIdentifierExpression(name, callee.range);

@@ -56,7 +56,10 @@ function node(offset: i32, index: usize): v128 {
   return f32x4.convert_i32x4_s(v128.load16x4_s(8 * index, GUESS_TABLE + 8 * offset));
 }
 
-const FIRST_NODE = memory.data<f32>([f32(LOWEST_A_OCTAVE), f32(LOWEST_A_OCTAVE), f32(LOWEST_BETA_OCTAVE), f32(LOWEST_BETA_OCTAVE)], 16);
+const FIRST_NODE = memory.data<f32>(
+  [f32(LOWEST_A_OCTAVE), f32(LOWEST_A_OCTAVE), f32(LOWEST_BETA_OCTAVE), f32(LOWEST_BETA_OCTAVE)],
+  16,
+);
 const LAST_CELL = memory.data<f32>([f32(A_NODES - 2), f32(A_NODES - 2), f32(BETA_NODES - 2), f32(BETA_NODES - 2)], 16);
 
 /** Writes b* − y_s at zero cost to NEXT, and ENTRY_DEPTH and COST_DEPTH. Past the table's edge its slope carries on. */
@@ -64,7 +67,12 @@ export function lookUpGuesses(rows: List): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
     // The lanes are a, a, β, β.
-    const singles = v128.shuffle<f64>(f32x4.demote_f64x2_zero(read(A, pair)), f32x4.demote_f64x2_zero(read(BETA, pair)), 0, 2);
+    const singles = v128.shuffle<f64>(
+      f32x4.demote_f64x2_zero(read(A, pair)),
+      f32x4.demote_f64x2_zero(read(BETA, pair)),
+      0,
+      2,
+    );
     const place = f32x4.sub(roughLog2(singles), v128.load(FIRST_NODE));
     const corner = f32x4.pmin(f32x4.pmax(four(0), f32x4.floor(place)), v128.load(LAST_CELL));
     const share = f32x4.sub(place, corner);
@@ -83,7 +91,11 @@ export function lookUpGuesses(rows: List): void {
     const rises = v128.shuffle<f32>(first, second, 2, 6, 3, 7);
     write(NEXT, pair, f64x2.promote_low_f32x4(distances));
     write(ENTRY_DEPTH, pair, promoteHigh(distances));
-    write(COST_DEPTH, pair, read(ENTRY_COST, pair) * f64x2.promote_low_f32x4(rises) + read(EXIT_COST, pair) * promoteHigh(rises));
+    write(
+      COST_DEPTH,
+      pair,
+      read(ENTRY_COST, pair) * f64x2.promote_low_f32x4(rises) + read(EXIT_COST, pair) * promoteHigh(rises),
+    );
   }
 }
 

@@ -70,7 +70,7 @@ export function keepRare(list: List, pair: Pair, mask: v128): void {
 }
 
 export function copyList(target: List, source: List): void {
-  for (let offset = 4 * length(source) & ~15; offset >= 0; offset -= 16) {
+  for (let offset = (4 * length(source)) & ~15; offset >= 0; offset -= 16) {
     v128.store(target + offset, v128.load(source + offset));
   }
 }

@@ -41,7 +41,15 @@ function fourthOrderStep(a: v128, beta: v128, z: v128, elasticity: v128, inverse
 }
 
 /** Writes to NEXT where the step from z ends, or z itself if a Taylor step should not go so far. @inline */
-export function aim(pair: Pair, a: v128, beta: v128, z: v128, elasticity: v128, inverseDrift: v128, newton: v128): void {
+export function aim(
+  pair: Pair,
+  a: v128,
+  beta: v128,
+  z: v128,
+  elasticity: v128,
+  inverseDrift: v128,
+  newton: v128,
+): void {
   const step = fourthOrderStep(a, beta, z, elasticity, inverseDrift, newton);
   const ratio = step & (size < both(LONGEST_MOVE * LONGEST_MOVE));
   write(NEXT, pair, z + z * ratio);

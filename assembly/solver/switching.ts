@@ -6,7 +6,20 @@ import { any, both, clamp, larger, magnitude, smaller, square, where } from "../
 import { guessBands } from "./band-guess";
 import { countWork, HIGH, LOW, NEXT, PSI_SLOPE, PSI_VALUE, read, UNIT_SLOPE, UNIT_VALUE, write } from "./columns";
 import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, NEWTON_STEPS, SWITCH_ENTRY, SWITCH_EXIT, TRADE } from "./layout";
-import { clear, copyList, countMissing, keep, keepRare, length, List, LIST_BYTES, listRows, pairAt, pairedLength, sortRows } from "./lists";
+import {
+  clear,
+  copyList,
+  countMissing,
+  keep,
+  keepRare,
+  length,
+  List,
+  LIST_BYTES,
+  listRows,
+  pairAt,
+  pairedLength,
+  sortRows,
+} from "./lists";
 import { adjustShots, shoot } from "./shot";
 
 const MAX_ROUNDS = 24;

@@ -70,7 +70,7 @@ function startFromFraction(rows: List): void {
     const deepest = min(max(f64x2.extract_lane(depth, 0), f64x2.extract_lane(depth, 1)), MAX_STEPS);
     const lowered = both(1) - base;
     const offset = z - base;
-    let n = f64x2.splat(deepest);
+    let n = both(deepest);
     let current = both(0);
     let above = current;
     let steps = i32(deepest);

@@ -23,7 +23,8 @@ export const isOrdinaryProcess = (mu: number, theta: number, sigma: number, a: n
   mu > 1e-100 && theta > 1e-100 && sigma > 1e-100 && a > 1e-8 && a < 2e3 && beta > 2e-4 && beta < 1e15;
 
 /** The same for a cost or a spot, given its share of theta. */
-export const isOrdinaryAmount = (amount: number, share: number): boolean => (share > 1e-100 && share < 1e15) || amount === 0;
+export const isOrdinaryAmount = (amount: number, share: number): boolean =>
+  (share > 1e-100 && share < 1e15) || amount === 0;
 
 /** The limit that a valid row is past, or undefined. */
 export function exceededLimit(

@@ -27,7 +27,7 @@ export function bindUnits(inputs: Float64Array[], columns: Kernels["columns"]): 
 
   function repeatsPrevious(i: number): boolean {
     if (i === 0 || exitCosts[i] !== exitCosts[i - 1]) return false;
-    if ((status[i - 1] !== TRADE && status[i - 1] !== REPEAT)) return false;
+    if (status[i - 1] !== TRADE && status[i - 1] !== REPEAT) return false;
     for (let field = 4; field >= 0; field--) if (inputs[field][i] !== inputs[field][i - 1]) return false;
     return true;
   }

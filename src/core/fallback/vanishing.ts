@@ -19,5 +19,5 @@ export function logSum(x: number, y: number): number {
 
 /** log G(z)/G(anchor), given elasticity = −zG′/G at the anchor. */
 export function vanishingGrowth(beta: number, elasticity: number, depth: number): number {
-  return logSum(0, Math.log(elasticity * powerGap(beta, depth)) - Math.max(0, beta - 1) * depth);
+  return logSum(0, Math.log(elasticity * powerGap(beta, depth)) - (beta > 1 ? (beta - 1) * depth : 0));
 }

@@ -1,0 +1,106 @@
+// One thread through the public API, marshalling included, beside the GSL baseline on a sample of the same rows.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { buildBaseline, runBaseline } from "./baseline.js";
+import { median, medianSeconds } from "./timing.js";
+import { countWork } from "./work.js";
+import { FIELDS, GRID, sampleRows, scatter, tabulate, wholeDomain } from "./workloads.js";
+
+const LIBRARY = new URL("../dist/index.js", import.meta.url).href;
+/** @type {typeof import("../src/index.js")} */
+const { solve, solveBatch, solveGrid, Status } = await import(LIBRARY);
+
+/** @typedef {import("./workloads.js").Table} Table */
+
+const START = fileURLToPath(new URL("start.js", import.meta.url));
+const ROUNDS = 5;
+const BASELINE_ROWS = 10_000;
+const FAMILY_ROWS = 10_000;
+const SINGLE_SOLVES = 1000;
+
+const hasBaseline = buildBaseline();
+
+/**
+ * Takes turns with the baseline, so that a busy spell slows both alike.
+ * @param {() => import("../src/index.js").BatchResult} run
+ * @param {Table} sample
+ */
+async function compare(run, sample, rounds = ROUNDS) {
+  const { length, status } = run();
+  const unsolved = status.filter((code) => code > Status.NeverEnter).length;
+  if (unsolved > 0) throw new Error(`${unsolved} rows were not solved, so the timing means nothing`);
+  const turns = [];
+  for (let round = 0; round < rounds; round++) {
+    const ours = (await medianSeconds({ run }, 2)).run / length;
+    turns.push({ ours, theirs: hasBaseline ? runBaseline(sample).secondsPerRow : NaN });
+  }
+  const ours = median(turns.map((turn) => turn.ours));
+  const speed = { "µs/row": rounded(1e6 * ours), "rows/s": rounded(1 / ours) };
+  if (!hasBaseline) return speed;
+  const theirs = rounded(1e6 * median(turns.map((turn) => turn.theirs)));
+  return { ...speed, "GSL µs/row": theirs, "times GSL": rounded(median(turns.map((turn) => turn.theirs / turn.ours))) };
+}
+
+/** @param {number} x */
+function rounded(x) {
+  return Number(x.toPrecision(3));
+}
+
+/** The oracle's rows by family. */
+function families() {
+  const text = readFileSync(new URL("../test/reference/cases.jsonl", import.meta.url), "utf8");
+  /** @type {Record<string, Record<import("./workloads.js").Field, number>[]>} */
+  const groups = {};
+  for (const line of text.trim().split("\n")) {
+    const row = JSON.parse(line);
+    (groups[row.family] ??= []).push(
+      /** @type {never} */ (Object.fromEntries(FIELDS.map((name) => [name, row[name]]))),
+    );
+  }
+  return groups;
+}
+
+const scattered = scatter(1e6);
+console.log("A million rows on one thread");
+console.table({
+  grid: await compare(() => solveGrid(GRID), sampleRows(solveGrid(GRID), BASELINE_ROWS)),
+  scatter: await compare(() => solveBatch(scattered), sampleRows(scattered, BASELINE_ROWS)),
+});
+
+console.log("Work in the kernels, per row");
+console.table(await countWork({ grid: (core) => core.solveGrid(GRID), scatter: (core) => core.solveBatch(scattered) }));
+
+console.log("The oracle's families, repeated in random order");
+/** @type {Record<string, object>} */
+const byFamily = {};
+for (const [family, rows] of Object.entries(families())) {
+  const once = tabulate(rows.length, (i) => rows[i]);
+  const repeated = sampleRows(once, FAMILY_ROWS);
+  byFamily[family] = await compare(() => solveBatch(repeated), once, 3);
+}
+console.table(byFamily);
+
+const { spot, ...anywhere } = wholeDomain(FAMILY_ROWS);
+const singles = Array.from({ length: SINGLE_SOLVES }, (_, i) =>
+  Object.fromEntries(FIELDS.map((name) => [name, scattered[name][i]])),
+);
+const seconds = await medianSeconds(
+  {
+    levels: () => solveBatch(scattered),
+    values: () => solveBatch({ ...scattered, spot: scattered.theta }),
+    domainLevels: () => solveBatch(anywhere),
+    domainValues: () => solveBatch({ ...anywhere, spot }),
+    singles: () => singles.forEach((row) => solve(/** @type {never} */ (row))),
+  },
+  ROUNDS,
+);
+const microseconds = (/** @type {number} */ total, /** @type {number} */ rows) => `${rounded((1e6 * total) / rows)} µs`;
+console.log(`Scatter with spot: ${rounded(seconds.values / seconds.levels)} times as long as without`);
+console.log(
+  `The whole domain: ${microseconds(seconds.domainLevels, FAMILY_ROWS)} a row, ` +
+    `${microseconds(seconds.domainValues, FAMILY_ROWS)} with spot`,
+);
+console.log(`One warm solve: ${microseconds(seconds.singles, SINGLE_SOLVES)}`);
+const starts = Array.from({ length: 11 }, () => Number(execFileSync(process.execPath, [START])));
+console.log(`Import and first solve: ${rounded(1e3 * median(starts))} ms`);
