@@ -92,6 +92,6 @@ export function guessBands(rows: List, open: List): void {
     write(SWITCH_EXIT, pair, where(exact, b, both(NaN)));
     write(LOW, pair, d);
     write(HIGH, pair, b);
-    keep(open, pair, ~exact & (ratio2 > both(0)));
+    keep(open, pair, ~exact);
   }
 }

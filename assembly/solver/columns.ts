@@ -32,6 +32,11 @@ export const PSI_SLOPE = F_SLOPE;
 export const UNIT_VALUE = BASE_POWER;
 export const UNIT_SLOPE = BASE_POWER_GAP;
 
+/** F, F′ and G′/G at the foot of a wide band, while POINT is at its top. */
+export const FOOT_F = NEWTON;
+export const FOOT_F_SLOPE = BEND;
+export const FOOT_G_SLOPE = SHOT_START;
+
 /** The even index at which the next Taylor step's series end. */
 export const LAST_TERM = POINT + 15 * COLUMN_BYTES;
 

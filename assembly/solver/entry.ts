@@ -16,17 +16,12 @@ import {
 } from "./columns";
 import { evaluateKummer } from "./kummer";
 import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, NEWTON_STEPS, TRADE, VALUE_AT_ZERO } from "./layout";
-import { clear, countMissing, keep, List, LIST_BYTES, listRows, pairAt, pairedLength } from "./lists";
+import { clear, keep, length, List, LIST_BYTES, listMissing, listRows, pairAt, pairedLength } from "./lists";
 import { move } from "./move";
 import { aim, iterate, settle } from "./newton";
+import { LARGEST_MAGNIFICATION, SMALLEST_LEVEL } from "./range";
 import { onLattice } from "./sharing";
 import { evaluateTricomi } from "./tricomi";
-
-/** Lower levels are left to the fallback, which works in their logarithm. */
-const SMALLEST_LEVEL: f64 = 1e-250;
-
-/** The most that the equation may magnify rounding, beyond what the level's own conditioning explains. */
-const LARGEST_MAGNIFICATION: f64 = 600;
 
 const chunkRows = memory.data(LIST_BYTES, 8);
 const inRange = memory.data(LIST_BYTES, 8);
@@ -95,5 +90,6 @@ export function solveEntries(rows: i32): i32 {
   listRows(chunkRows, rows, TRADE);
   start(chunkRows);
   iterate(inRange, BETA, evaluate, polish);
-  return countMissing(chunkRows, ENTRY);
+  listMissing(inRange, chunkRows, ENTRY);
+  return length(inRange);
 }

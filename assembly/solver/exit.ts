@@ -2,11 +2,12 @@
 import { both, larger, magnitude, smaller, squareRoot, where } from "../lanes";
 import { countWork, F_SLOPE, F_VALUE, HIGH, LOW, NEXT, POINT, read, write } from "./columns";
 import { lookUpGuesses } from "./guess";
-import { evaluateKummer, LARGEST_BETA } from "./kummer";
+import { evaluateKummer } from "./kummer";
 import { A, BETA, EXIT, EXIT_COST, NEWTON_STEPS, TRADE, VALUE_AT_ZERO } from "./layout";
 import { clear, keep, List, LIST_BYTES, listRows, pairAt, pairedLength } from "./lists";
 import { move } from "./move";
 import { aim, iterate, settle } from "./newton";
+import { LARGEST_BETA } from "./range";
 import { onLattice } from "./sharing";
 
 /** V(0) magnifies rounding in κ_s by b*F′/F = b* / (b* − κ_s). The fallback takes the rows where that is larger. */

@@ -3,9 +3,6 @@ import { countWork, F_SLOPE, F_VALUE, POINT, read, write } from "./columns";
 import { A, BETA, M_PASSES } from "./layout";
 import { List, pairAt, pairedLength } from "./lists";
 
-/** Past this β the series take longer than the asymptotic fallback. */
-export const LARGEST_BETA: f64 = 131072;
-
 const MAX_TERMS = 16384;
 
 const NEGLIGIBLE: f64 = 1e-16;

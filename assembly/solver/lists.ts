@@ -85,11 +85,21 @@ export function listRows(list: List, rows: i32, status: i32): void {
   setLength(list, count);
 }
 
-/** How many of the rows have NaN in the column. */
-export function countMissing(rows: List, column: i32): i32 {
+/** Lists the rows that have NaN in the column. */
+export function listMissing(target: List, rows: List, column: i32): void {
   let missing = 0;
-  for (let i = 0, count = length(rows); i < count; i++) missing += i32(isNaN(load<f64>(rowAt(rows, i) + column)));
-  return missing;
+  for (let i = 0, count = length(rows); i < count; i++) {
+    const row = rowAt(rows, i);
+    if (isNaN(load<f64>(row + column))) setRow(target, missing++, row);
+  }
+  setLength(target, missing);
+}
+
+export function copyColumn(rows: List, target: i32, source: i32): void {
+  for (let i = 0, count = length(rows); i < count; i++) {
+    const row = rowAt(rows, i);
+    store<f64>(row + target, load<f64>(row + source));
+  }
 }
 
 const BUCKETS = 64;

@@ -11,14 +11,18 @@ import { A, BETA, U_PASSES } from "./layout";
 import { clear, keep, List, LIST_BYTES, pairAt, pairedLength } from "./lists";
 import { startFromSeries } from "./tricomi-series";
 
-/** With a above this and az above β, neither start is both short and accurate. Entry levels have az < β. */
-export const LARGEST_A_FAR_OUT: f64 = 32;
+const LARGEST_A_FAR_OUT: f64 = 32;
 
 const MAX_STEPS = 16384;
 
 const seriesRows = memory.data(LIST_BYTES, 8);
 const fractionRows = memory.data(LIST_BYTES, 8);
 const climbingRows = memory.data(LIST_BYTES, 8);
+
+/** With a large and az far above β, no start is both short and accurate. Entry levels have az < β. @inline */
+export function tricomiReaches(a: v128, beta: v128, z: v128): v128 {
+  return (a <= both(LARGEST_A_FAR_OUT)) | (a * z <= both(3) * beta);
+}
 
 /** An upper bound on log(1/a) for a < 1, from its exponent bits; else 0. @inline */
 function smallness(a: v128): v128 {

@@ -40,11 +40,9 @@ import {
   TRADE,
   VALUE_AT_ZERO,
 } from "./layout";
-import { append, clear, keep, length, List, LIST_BYTES, pairAt, pairedLength, rowAt, sortRows } from "./lists";
-import { evaluateTricomi, LARGEST_A_FAR_OUT } from "./tricomi";
-
-/** Lower levels and spots are left to the fallback, except that F(z) = 1 for them. */
-const SMALLEST_LEVEL: f64 = 1e-250;
+import { append, clear, copyColumn, keep, List, LIST_BYTES, pairAt, pairedLength, sortRows } from "./lists";
+import { SMALLEST_LEVEL } from "./range";
+import { evaluateTricomi, tricomiReaches } from "./tricomi";
 
 const unsorted = memory.data(LIST_BYTES, 8);
 const listed = memory.data(LIST_BYTES, 8);
@@ -55,18 +53,13 @@ function flatWeight(pair: Pair): v128 {
   return read(F_VALUE, pair) - (read(POINT, pair) + read(ENTRY_COST, pair)) * read(F_SLOPE, pair);
 }
 
-/** Sets POINT to a level, ready for the series. */
-function placeAt(rows: List, column: i32): void {
-  for (let i = 0; i < length(rows); i++) setCell(POINT, rowAt(rows, i), load<f64>(rowAt(rows, i) + column));
-}
-
 /** What the values need from the levels alone. */
 function findCoefficients(rows: List): void {
   const count = pairedLength(rows);
-  placeAt(rows, ENTRY);
+  copyColumn(rows, POINT, ENTRY);
   evaluateKummer(rows);
   for (let i = 0; i < count; i += 2) write(ENTRY_WEIGHT, pairAt(rows, i), flatWeight(pairAt(rows, i)));
-  placeAt(rows, SWITCH_ENTRY);
+  copyColumn(rows, POINT, SWITCH_ENTRY);
   evaluateKummer(rows);
   evaluateTricomi(rows);
   for (let i = 0; i < count; i += 2) {
@@ -104,7 +97,7 @@ function selectRows(rows: List): void {
     const z = larger(read(SPOT, pair), both(SMALLEST_LEVEL));
     write(POINT, pair, z);
     const short = z < beta + both(12) * squareRoot(beta) + both(150);
-    keep(unsorted, pair, short & ((a <= both(LARGEST_A_FAR_OUT)) | (a * z <= beta)));
+    keep(unsorted, pair, short & tricomiReaches(a, beta, z));
   }
   sortRows(listed, unsorted, POINT, -5);
   clear(waitingRows);

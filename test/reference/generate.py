@@ -3,16 +3,16 @@
 
     node test/reference/corners.js | test/reference/generate.py > test/reference/corners.jsonl
 
-Two changes let the oracle reach the corners of the domain: M by quadrature where its series needs up to 1e9 terms,
-and a floor on entry levels low enough that level^beta vanishes too.
+Three changes let the oracle reach the corners of the domain: M by quadrature where its series needs up to 1e9 terms,
+U by its series where its quadrature needs millions of nodes, and a floor on entry levels low enough that level^beta vanishes too.
 """
 import json
 import sys
 
 import oracle
-from gmpy2 import exp, lgamma, log, log1p, mpfr, sqrt
+from gmpy2 import exp, gamma, is_integer, lgamma, local_context, log, log1p, mpfr, sqrt
 
-series = oracle.kummer
+series, quadrature = oracle.kummer, oracle.tricomi
 
 
 def kummer_integral(a, b, z):
@@ -43,7 +43,31 @@ def kummer(a, b, z):
     return (z * curve + (b - z) * slope) / a, slope
 
 
-oracle.kummer = kummer
+def tricomi_series(a, b, z):
+    """DLMF 13.2.42, for b that is not an integer."""
+
+    def m(top, bottom):
+        term = total = mpfr(1)
+        for n in range(10000):
+            term *= (top + n) * z / ((bottom + n) * (n + 1))
+            total += term
+            if n > 2 - bottom and abs(term) < 1e-160 * abs(total):
+                return total
+        raise ArithmeticError("no convergence")
+
+    return gamma(1 - b) / gamma(a - b + 1) * m(a, b) + gamma(b - 1) / gamma(a) * z ** (1 - b) * m(a - b + 1, 2 - b)
+
+
+def tricomi(a, b, z):
+    if z > 10 or a * z > 400 or b > 100:
+        return quadrature(a, b, z)
+    with local_context(oracle.context, precision=600):
+        if is_integer(b) or is_integer(a - b):
+            b += mpfr(2) ** -200
+        return tricomi_series(a, b, z), -a * tricomi_series(a + 1, b + 1, z)
+
+
+oracle.kummer, oracle.tricomi = kummer, tricomi
 
 for line in sys.stdin:
     row = json.loads(line)
