@@ -3,11 +3,16 @@ import { describe, expect, test } from "vitest";
 import { scatter, seededRandom, wholeDomain } from "../../bench/workloads.js";
 import { Status } from "../../src/core/index.js";
 import { levelError, valueError } from "../reference/score.mjs";
-import { criticalLevels, fellerRatio, inOrder, rescale, toRows, VALUES, valueTolerance } from "./rows.js";
+import { oracleFamilies } from "./oracle.js";
+import { criticalLevels, fellerRatio, inOrder, INPUTS, pick, rescale, toRows, VALUES, valueTolerance } from "./rows.js";
 import { asReference, expectEvery, solveRows } from "./solved.js";
 
 const desk = toRows(scatter(500, 31)).map((row, i) => ({ ...row, spot: (row.theta * i) / 200 }));
-const rows = [...toRows(wholeDomain(1500, 32)), ...desk];
+// Random rows are seldom near the change of regime.
+const marginal = oracleFamilies()
+  .get("regime-boundary")
+  .map((row) => pick(row, INPUTS));
+const rows = [...toRows(wholeDomain(1500, 32)), ...marginal, ...desk];
 const solved = asReference(rows);
 
 /** Whether value `low` of one row is at most value `high` of another, to the tolerance of both. */
