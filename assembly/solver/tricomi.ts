@@ -4,7 +4,7 @@
 //   starting β           z                      starting value
 //   far enough below β   any                    a rough one: the recurrence forgets it
 //   in (0, 3/2]          small                  the series about 0 (tricomi-series.ts)
-//   in (0, 3/2]          z > 3, or az large     backward recurrence in a (DLMF 13.3.7)
+//   in (0, 3/2]          z > 1, or az large     backward recurrence in a (DLMF 13.3.7)
 import { both, larger, magnitude, square, squareRoot, where } from "../lanes";
 import { BASE_BETA, countWork, G_SLOPE, POINT, read, write } from "./columns";
 import { A, BETA, U_PASSES } from "./layout";
@@ -51,7 +51,7 @@ function planStarts(rows: List): void {
     write(BASE_BETA, pair, base);
     write(G_SLOPE, pair, -((larger(both(0), base - z) + a) / z));
 
-    const small = (z <= both(3)) & (a * z <= larger(both(2), beta));
+    const small = (z <= both(1)) & (a * z <= larger(both(2), beta));
     keep(seriesRows, pair, ~rough & small);
     keep(fractionRows, pair, ~rough & ~small);
     keep(climbingRows, pair, base < beta);
@@ -63,15 +63,20 @@ function lower(s: v128, zLessBeta: v128, oneLessBeta: v128, current: v128, above
   return (zLessBeta + s + s) * current - s * (s + oneLessBeta) * above;
 }
 
-/** U(a + n) is the minimal solution of its recurrence; starting at N leaves an error of e^−4(√((a+N)z) − √(az)). */
+/**
+ * U(a + n) is the minimal solution of its recurrence, so going down from N shrinks an error by e^−4(√((a+N)z) − √(az)).
+ * The ratio at N comes from the expansion for large a (DLMF 13.8(iii)), and is good to about three digits.
+ */
 function startFromFraction(rows: List): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
     const a = read(A, pair);
     const base = read(BASE_BETA, pair);
     const z = read(POINT, pair);
-    const depth = both(4) * f64x2.ceil((square(both(9) + squareRoot(a * z)) / z - a + both(4)) * both(1 / 4));
+    const depth = both(4) * f64x2.ceil((square(both(7.3) + squareRoot(a * z)) / z - a + both(7)) * both(1 / 4));
     const deepest = min(max(f64x2.extract_lane(depth, 0), f64x2.extract_lane(depth, 1)), MAX_STEPS);
+    const top = a + depth;
+    const start = top + (z - base) * both(1 / 2) + both(3 / 4) + squareRoot(z * (top + z * both(1 / 4)));
     const lowered = both(1) - base;
     const offset = z - base;
     let n = both(deepest);
@@ -82,7 +87,9 @@ function startFromFraction(rows: List): void {
       // A lane is zero until its own depth. The scale keeps it in range, and is not on the recurrence's path.
       const shifted = a + n;
       const scale = square(square(both(1) / (shifted + z)));
-      current |= both(1) & f64x2.eq(n, depth);
+      const begins = f64x2.eq(n, depth);
+      current |= start & begins;
+      above |= both(1) & begins;
       const first = lower(shifted, offset, lowered, current, above);
       const second = lower(shifted - both(1), offset, lowered, first, current);
       const third = lower(shifted - both(2), offset, lowered, second, first);

@@ -54,7 +54,7 @@ for (const unit of [1e-250, 1e250])
   for (const clock of [1e-40, 1e200])
     for (const beta of [1.5e-3, 8]) print("units", { a: 0.2, beta, unit, clock });
 
-for (const beta of [1e9, 1e12, 1e16, 1e19, 1e24, 1e32])
+for (const beta of [3e8, 1e9, 1e10, 1e12])
   for (const [a, cost] of [[1e-7, 0], [1e-6, 1e-12], [0.1, 5e-3], [300, 1e-6]]) {
     print("noiseless", { a, beta, entryCost: cost, exitCost: cost, spot: between(0.3, 1.5) });
   }

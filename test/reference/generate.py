@@ -4,7 +4,7 @@
     node test/reference/corners.js | test/reference/generate.py > test/reference/corners.jsonl
 
 Three changes let the oracle reach the corners of the domain: M by quadrature where its series needs up to 1e9 terms,
-U by its series where its quadrature needs millions of nodes, and a floor on entry levels low enough that level^beta vanishes too.
+U by its series or a shorter quadrature where the oracle's needs millions of nodes, and a floor on entry levels low enough that level^beta vanishes too.
 """
 import json
 import sys
@@ -15,24 +15,32 @@ from gmpy2 import exp, gamma, is_integer, lgamma, local_context, log, log1p, mpf
 series, quadrature = oracle.kummer, oracle.tricomi
 
 
-def kummer_integral(a, b, z):
-    """M(a, b, z) for b > a >= 1: the trapezoid rule on DLMF 13.4.1 with t = 1/(1 + exp(-u))."""
-    k = b - z
-    t = 2 * a / (k + sqrt(k * k + 4 * a * z))
-    curvature = t * (1 - t) * (k + 2 * z * t)
-    h, centre = min(mpfr("0.05"), 1 / (3 * sqrt(curvature))), log(t / (1 - t))
-
-    def exponent(u):
-        return z / (1 + exp(-u)) + a * u - b * log1p(exp(u))
-
-    top, total = exponent(centre), mpfr(1)
+def trapezoid(exponent, centre, curvature):
+    """The logarithm of the integral of exp(exponent), which has one peak."""
+    h, top, total = min(mpfr("0.05"), 1 / (3 * sqrt(curvature))), exponent(centre), mpfr(1)
     for direction in (1, -1):
         for j in range(1, 100000):
             f = exp(exponent(centre + direction * j * h) - top)
             total += f
-            if f < 1e-45 * total:
+            if f < 1e-60 * total:
                 break
-    return h * total * exp(top + lgamma(b)[0] - lgamma(a)[0] - lgamma(b - a)[0])
+    return top + log(h * total)
+
+
+def kummer_integral(a, b, z):
+    """M(a, b, z) for b > a >= 1: DLMF 13.4.1 with t = 1/(1 + exp(-u))."""
+    k = b - z
+    t = 2 * a / (k + sqrt(k * k + 4 * a * z))
+    area = trapezoid(lambda u: z / (1 + exp(-u)) + a * u - b * log1p(exp(u)), log(t / (1 - t)), t * (1 - t) * (k + 2 * z * t))
+    return exp(area + lgamma(b)[0] - lgamma(a)[0] - lgamma(b - a)[0])
+
+
+def tricomi_integral(a, b, z):
+    """U(a, b, z): DLMF 13.4.4 with t = exp(u)."""
+    k = b - 1 - z
+    t = (k + sqrt(k * k + 4 * a * z)) / (2 * z)
+    c = b - a - 1
+    return exp(trapezoid(lambda u: a * u + c * log1p(exp(u)) - z * exp(u), log(t), z * t - c * t / (1 + t) ** 2) - lgamma(a)[0])
 
 
 def kummer(a, b, z):
@@ -59,6 +67,9 @@ def tricomi_series(a, b, z):
 
 
 def tricomi(a, b, z):
+    if b > 1e4 and z < b - 30 * sqrt(b):
+        # Far below b the integrand is one sharp peak, for any a.
+        return tricomi_integral(a, b, z), -a * tricomi_integral(a + 1, b + 1, z)
     if z > 10 or a * z > 400 or b > 100:
         return quadrature(a, b, z)
     with local_context(oracle.context, precision=600):
@@ -73,5 +84,6 @@ for line in sys.stdin:
     row = json.loads(line)
     beta = 2 * (row["mu"] / row["sigma"]) * (row["theta"] / row["sigma"])
     oracle.LOG_FLOOR = mpfr(-1500 if beta > 0.1 else -150 / beta)
+    oracle.context.precision = 200 if beta < 2e8 else 400
     inputs = (row[name] for name in ("mu", "theta", "sigma", "rate", "entryCost", "exitCost", "spot"))
     print(json.dumps(row | oracle.as_doubles(oracle.solve(*inputs))), flush=True)
