@@ -1,5 +1,5 @@
 // The worst errors against the oracle, beside the GSL baseline's, and a sweep of the whole domain.
-import { buildBaseline, runBaseline } from "./baseline.js";
+import { BASELINE_BETA, buildBaseline, runBaseline } from "./baseline.js";
 import { FIELDS, tabulate, wholeDomain } from "./workloads.js";
 
 /** @typedef {Record<string, number>} Row */
@@ -14,8 +14,6 @@ const { fellerRatio, inOrder, INPUTS, LEVELS, pick, rowAt, VALUES } = await load
 
 const SWEEP = { batches: 100, rows: 10_000 };
 const FAILURES_SHOWN = 5;
-/** Past this β the baseline can take minutes over one row. */
-const BASELINE_BETA = 1e5;
 
 let failures = 0;
 

@@ -9,6 +9,9 @@ const BUILD = fileURLToPath(new URL("../build/", import.meta.url));
 const BINARY = `${BUILD}gsl_newton`;
 const TIME_LIMIT_MS = 120_000;
 
+/** Past this β the baseline can take minutes over one row. */
+export const BASELINE_BETA = 1e5;
+
 /** Returns whether the baseline can run, and says how to get it if not. */
 export function buildBaseline() {
   mkdirSync(BUILD, { recursive: true });

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { buildBaseline, runBaseline } from "./baseline.js";
+import { BASELINE_BETA, buildBaseline, runBaseline } from "./baseline.js";
 import { median, medianSeconds } from "./timing.js";
 import { countWork } from "./work.js";
 import { FIELDS, GRID, sampleRows, scatter, tabulate, wholeDomain } from "./workloads.js";
@@ -18,13 +18,14 @@ const ROUNDS = 5;
 const BASELINE_ROWS = 10_000;
 const FAMILY_ROWS = 10_000;
 const SINGLE_SOLVES = 1000;
+const BEYOND_BASELINE = `β > ${BASELINE_BETA.toExponential()}`;
 
 const hasBaseline = buildBaseline();
 
 /**
  * Takes turns with the baseline, so that a busy spell slows both alike.
  * @param {() => import("../src/index.js").BatchResult} run
- * @param {Table} sample
+ * @param {Table | false} sample the baseline's rows
  */
 async function compare(run, sample, rounds = ROUNDS) {
   const { length, status } = run();
@@ -33,11 +34,11 @@ async function compare(run, sample, rounds = ROUNDS) {
   const turns = [];
   for (let round = 0; round < rounds; round++) {
     const ours = (await medianSeconds({ run }, 2)).run / length;
-    turns.push({ ours, theirs: hasBaseline ? runBaseline(sample).secondsPerRow : NaN });
+    turns.push({ ours, theirs: hasBaseline && sample ? runBaseline(sample).secondsPerRow : NaN });
   }
   const ours = median(turns.map((turn) => turn.ours));
   const speed = { "µs/row": rounded(1e6 * ours), "rows/s": rounded(1 / ours) };
-  if (!hasBaseline) return speed;
+  if (!hasBaseline || !sample) return speed;
   const theirs = rounded(1e6 * median(turns.map((turn) => turn.theirs)));
   return { ...speed, "GSL µs/row": theirs, "times GSL": rounded(median(turns.map((turn) => turn.theirs / turn.ours))) };
 }
@@ -54,7 +55,8 @@ function families() {
   const groups = {};
   for (const line of text.trim().split("\n")) {
     const row = JSON.parse(line);
-    (groups[row.family] ??= []).push(
+    const beyond = (2 * row.mu * row.theta) / row.sigma ** 2 > BASELINE_BETA;
+    (groups[beyond ? BEYOND_BASELINE : row.family] ??= []).push(
       /** @type {never} */ (Object.fromEntries(FIELDS.map((name) => [name, row[name]]))),
     );
   }
@@ -77,7 +79,7 @@ const byFamily = {};
 for (const [family, rows] of Object.entries(families())) {
   const once = tabulate(rows.length, (i) => rows[i]);
   const repeated = sampleRows(once, FAMILY_ROWS);
-  byFamily[family] = await compare(() => solveBatch(repeated), once, 3);
+  byFamily[family] = await compare(() => solveBatch(repeated), family !== BEYOND_BASELINE && once, 3);
 }
 console.table(byFamily);
 
