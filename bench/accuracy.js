@@ -85,6 +85,34 @@ function reportFamilies() {
   if (withBaseline) console.log(`GSL is too slow to run on rows with β above ${BASELINE_BETA.toExponential()}.`);
 }
 
+/** The first region of docs/accuracy.md that holds the row. @param {Row} row */
+function regionOf(row) {
+  const beta = fellerRatio(row);
+  const [entry, spot] = [row.entry, row.spot].map((level) => (level / row.theta) * beta);
+  if (beta > 1e8 * (1 + 1e-12)) return "β > 1e8";
+  if (beta > 2 ** 17) return "large β";
+  if (row.exit > 100 * (row.exit - row.exitCost)) return "large exit cost";
+  if (row.enters && entry < 1e-250) return "vanishing entry";
+  if (spot > beta + 12 * Math.sqrt(beta) + 150) return "large spot";
+  return beta < 1 ? "β < 1" : "β ≥ 1";
+}
+
+function reportRegions() {
+  /** @type {Row[]} */
+  const rows = [...oracleFamilies().values()].flat();
+  console.log();
+  printLine("region", "rows", "levels", "values");
+  for (const region of new Set(rows.map(regionOf))) {
+    const scores = scoreSolver(rows.filter((row) => regionOf(row) === region));
+    printLine(
+      region,
+      scores.length,
+      worst(scores.map(({ levels }) => levels)),
+      worst(scores.map(({ values }) => values)),
+    );
+  }
+}
+
 function reportSpecialFunctions() {
   /** @type {Row[]} */
   const cases = specialCases();
@@ -115,5 +143,6 @@ function reportSweep() {
 }
 
 reportFamilies();
+reportRegions();
 reportSpecialFunctions();
 reportSweep();

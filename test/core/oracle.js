@@ -2,7 +2,7 @@
 import { levelError, logError, readCases, valueError } from "../reference/score.mjs";
 import { fellerRatio } from "./rows.js";
 
-const ORACLE_FILES = ["cases.jsonl"];
+const ORACLE_FILES = ["cases.jsonl", "corners.jsonl"];
 
 const read = (name) => readCases(new URL(`../reference/${name}`, import.meta.url));
 

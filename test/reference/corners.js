@@ -33,7 +33,7 @@ for (const seam of [1, 1.5, 2, 2.5, 72, 200, 131072])
 const ladder = (low, high, count, row) => {
   for (let i = 0; i < count; i++) print("seam", row(low * (high / low) ** (i / (count - 1))));
 };
-ladder(5, 14, 6, (beta) => ({ a: 0.1, beta })); // U's start: series or fraction
+ladder(5, 14, 6, (beta) => ({ a: 0.1, beta })); // U's start: fraction, near the series
 ladder(1e2, 1e5, 8, (beta) => ({ a: 2, beta, entryCost: 0, exitCost: 1e-9 })); // entry: kernel or fallback
 ladder(1e-12, 1e-4, 8, (cost) => ({ a: 0.2, beta: 3, entryCost: cost, exitCost: 0 })); // band: series or shooting
 ladder(1e-5, 0.1, 8, (cost) => ({ a: 1, beta: 500, entryCost: cost, exitCost: cost })); // band: shooting or fallback
@@ -62,3 +62,8 @@ for (const beta of [3e8, 1e9, 1e10, 1e12])
 for (const a of [1.001e-9, 9.99e3])
   for (const beta of [1.001e-4, 0.7, 30, 1e6])
     for (const cost of [1e-20, 1e-7]) print("outer-limits", { a, beta, entryCost: cost, exitCost: cost });
+
+ladder(1.5, 5, 6, (beta) => ({ a: 0.1, beta })); // U's start: series or fraction
+ladder(0.2, 1.2, 8, (entryCost) => ({ a: 0.1, beta: 2, entryCost })); // band: shooting or wide
+ladder(0.01, 1, 6, (exitCost) => ({ a: 50, beta: 30, entryCost: 1e-5, exitCost: exitCost / 30 })); // band: wide or fallback
+ladder(1e-5, 1e-2, 6, (a) => ({ a, beta: 0.0206, entryCost: 10, exitCost: 1e-10 })); // the same, where K cancels

@@ -3,14 +3,21 @@
 
     node test/reference/corners.js | test/reference/generate.py > test/reference/corners.jsonl
 
-Three changes let the oracle reach the corners of the domain: M by quadrature where its series needs up to 1e9 terms,
-U by its series or a shorter quadrature where the oracle's needs millions of nodes, and a floor on entry levels low enough that level^beta vanishes too.
+Four changes let the oracle reach the corners of the domain: M by quadrature where its series needs up to 1e9 terms,
+U by its series or a shorter quadrature where the oracle's needs millions of nodes, a wider range of exponents, and a floor on entry levels low enough that level^beta vanishes too.
 """
+import ctypes
+import ctypes.util
 import json
 import sys
 
 import oracle
 from gmpy2 import exp, gamma, is_integer, lgamma, local_context, log, log1p, mpfr, sqrt
+
+# gmpy2 leaves MPFR's own exponent range at 2^30, which z^-beta passes when beta is near 1e8.
+library = ctypes.CDLL(ctypes.util.find_library("mpfr"))
+library.mpfr_set_emax(ctypes.c_long(oracle.context.emax))
+library.mpfr_set_emin(ctypes.c_long(oracle.context.emin))
 
 series, quadrature = oracle.kummer, oracle.tricomi
 
