@@ -54,8 +54,10 @@ function sumSeries(rows: List, count: i32): void {
     // Where the series diverges its corrections fade out, and the bounds on the levels take over.
     const ratio2 = w2 * (both(1) + square(c) + m + am);
     const trust = w2 / (both(1) + square(square((ratio2 - w2) * both(1 / 4))));
-    const odd = w + w * trust * (third + w2 * fifth);
-    const even = trust * (second + w2 * (fourth + w2 * sixth));
+    // The terms left out fall off nearly geometrically, about 4/3 as slowly as the last ones; summing them gains a digit.
+    const tail = w2 * clamp(third / (third - both(4 / 3) * w2 * fifth), both(1), both(2));
+    const odd = w + w * trust * (third + tail * fifth);
+    const even = trust * (second + w2 * (fourth + tail * sixth));
     let logD = even - odd;
     let logB = even + odd;
     const wide = w > both(2.5);

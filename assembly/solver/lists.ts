@@ -111,10 +111,23 @@ function bucketAddress(key: f64, lowestOctave: i32): usize {
   return bucketStarts + 4 * min(max(bucket, 0), BUCKETS - 1);
 }
 
+const SAMPLED_PAIRS = 8;
+
+/** Whether neighbours are alike already, as they are on a grid. */
+function comesInRuns(rows: List, column: i32, lowestOctave: i32): bool {
+  const stride = (length(rows) - 1) / SAMPLED_PAIRS;
+  let alike = 0;
+  for (let sample = 0; sample < SAMPLED_PAIRS; sample++) {
+    const first = bucketAddress(load<f64>(rowAt(rows, sample * stride) + column), lowestOctave);
+    alike += i32(first == bucketAddress(load<f64>(rowAt(rows, sample * stride + 1) + column), lowestOctave));
+  }
+  return alike >= SAMPLED_PAIRS - 2;
+}
+
 /** A counting sort by the size of a column, so that rows sharing a vector need about as many terms. */
 export function sortRows(target: List, source: List, column: i32, lowestOctave: i32): void {
   const count = length(source);
-  if (count <= 2) return copyList(target, source);
+  if (count <= 2 || comesInRuns(source, column, lowestOctave)) return copyList(target, source);
   memory.fill(bucketStarts, 0, 4 * BUCKETS);
   for (let i = 0; i < count; i++) {
     const bucket = bucketAddress(load<f64>(rowAt(source, i) + column), lowestOctave);

@@ -40,14 +40,14 @@ export function fillGridColumn(
   const repeats = plan.shape.slice(field + 1).reduce((product, size) => product * size, 1);
   const used = start % repeats;
   let point = ((start - used) / repeats) % points.length;
-  let runEnd = repeats - used;
-  for (let row = 0; row < count; row++) {
-    if (row === runEnd) {
-      runEnd += repeats;
-      if (++point === points.length) point = 0;
-    }
-    target[row] = points[point];
+  // The column repeats itself after one cycle of the axis.
+  const cycle = Math.min(count, repeats * points.length);
+  for (let row = 0, runEnd = repeats - used; row < cycle; row = runEnd, runEnd += repeats) {
+    if (repeats === 1) target[row] = points[point];
+    else target.fill(points[point], row, Math.min(runEnd, cycle));
+    if (++point === points.length) point = 0;
   }
+  for (let filled = cycle; filled < count; filled *= 2) target.copyWithin(filled, 0, Math.min(filled, count - filled));
 }
 
 /** Solves `length` rows from row `start` on. A row's bits do not depend on how the grid is cut. */

@@ -45,6 +45,12 @@ export class Branch {
     return from <= to ? total : NaN;
   }
 
+  /** A quick lower bound on `growth(0, to)`. |u′/u| is monotone, so one end bounds it over the stretch past the zone. */
+  leastGrowth(to: number): number {
+    const from = Math.max(this.upper, (this.beta + to) / 2);
+    return to > from ? (to - from) * Math.min(this.slope(from), this.slope(to)) : 0;
+  }
+
   private zoneGrowth(from: number, to: number): number {
     const near = this.direction > 0 ? from : to;
     const far = this.direction > 0 ? to : from;

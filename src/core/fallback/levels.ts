@@ -26,12 +26,14 @@ export function exitLevel(model: Model): number {
   return risingRoot(equation, { low, high: Infinity, start: low + width, pivot: low, resolution });
 }
 
-/** log V(0) = log((b* − κ_s)/F(b*)), which is stationary in b*. */
+/** log V(0) = log((b* − κ_s)/F(b*)), which is stationary in b*; or a bound on it, if that already rules out entering. */
 export function logValueAtZero(model: Model, exit: number): number {
   // b* − κ_s = F/F′. The right side serves when b* and κ_s are too close to subtract; V(0) then underflows anyway.
   const ratio = 1 / model.rising.slope(exit);
   const proceeds = model.proceeds(exit);
-  return Math.log(proceeds > ratio / 2 ? proceeds : ratio) - model.rising.growth(0, exit);
+  const logProceeds = Math.log(proceeds > ratio / 2 ? proceeds : ratio);
+  const bound = logProceeds - model.rising.leastGrowth(exit);
+  return bound < Math.log(model.problem.entryCost) - 1 ? bound : logProceeds - model.rising.growth(0, exit);
 }
 
 /**
