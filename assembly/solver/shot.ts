@@ -57,18 +57,13 @@ function advance(rows: List): void {
   countWork(TAYLOR_PASSES, count);
   for (let i = 0; i < count; i += 2) {
     const pair = pairAt(rows, i);
-    const a = read(A, pair);
     const z = read(POINT, pair);
-    const gap = read(BETA, pair) - z;
-    const next = read(NEXT, pair);
-    write(POINT, pair, next);
-    const h = next - z;
-    const ratio = h / z;
-    sumSeries(pair, a, gap, ratio, h);
-    carryForced(a, gap, ratio, h, read(PSI_VALUE, pair), read(PSI_SLOPE, pair), a * z - gap);
+    sumSeries(pair, z, read(NEXT, pair));
+    carryForced(read(PSI_VALUE, pair), read(PSI_SLOPE, pair), read(A, pair) * z - (read(BETA, pair) - z));
+    write(POINT, pair, read(NEXT, pair));
     write(PSI_VALUE, pair, carriedValue);
     write(PSI_SLOPE, pair, carriedSlope);
-    carry(a, gap, ratio, h, read(UNIT_VALUE, pair), read(UNIT_SLOPE, pair));
+    carry(read(UNIT_VALUE, pair), read(UNIT_SLOPE, pair));
     write(UNIT_VALUE, pair, carriedValue);
     write(UNIT_SLOPE, pair, carriedSlope);
   }
@@ -120,15 +115,13 @@ export function adjustShots(rows: List): void {
     const start = read(SHOT_START, pair);
     const cost = read(EXIT_COST, pair);
     const gap = beta - b;
-    const h = start - b;
-    const ratio = h / b;
-    planLongStep(pair, a, gap, b, ratio);
-    sumSeries(pair, a, gap, ratio, h);
+    planLongStep(pair, a, gap, b, (start - b) / b);
+    sumSeries(pair, b, start);
     // This steps ψ + κ_s, whose forcing is −g.
-    carryForced(a, gap, ratio, h, both(0), both(0), a * (b - cost) - gap);
+    carryForced(both(0), both(0), a * (b - cost) - gap);
     const lift = carriedValue;
     const tilt = carriedSlope;
-    carry(a, gap, ratio, h, both(0), both(1));
+    carry(both(0), both(1));
 
     // ψ + z is unforced too, which gives the solution that starts from (1, 0): (ψ + z − unit)/(start − κ_s).
     const psi = read(PSI_VALUE, pair);

@@ -6,6 +6,7 @@
 // Clenshaw's method sums both series backward, for every solution at once: it gives each sum's weights on w[2] and w[3].
 import { both, smaller, square, squareRoot } from "../lanes";
 import { LAST_TERM, Pair, read, write } from "./columns";
+import { A, BETA } from "./layout";
 
 const MAX_TERMS: f64 = 96;
 
@@ -20,7 +21,11 @@ for (let k = 0, factorial: f64 = 1; k < MAX_TERMS + 2; factorial *= ++k) {
   v128.store(TABLE + ROW_BYTES * k, f64x2.splat(1 / factorial), 16);
 }
 
-/** What `sumSeries` leaves for `carry`. */
+/** What `sumSeries` leaves for `carry`: the step, and each sum's weights. */
+let stepA = f64x2.splat(0);
+let stepGap = f64x2.splat(0);
+let stepRatio = f64x2.splat(0);
+let stepLength = f64x2.splat(0);
 let meanBySecond = f64x2.splat(0);
 let meanByThird = f64x2.splat(0);
 let endBySecond = f64x2.splat(0);
@@ -56,7 +61,11 @@ export function planShortStep(pair: Pair, a: v128, gap: v128, z: v128, ratio: v1
 }
 
 /** y[k] = c[k] + pull[k] y[k+2] − drag[k−1] y[k+1] from the planned k down to 2, with c[k] = 1/k! and 1/(k − 1)!. @inline */
-export function sumSeries(pair: Pair, a: v128, gap: v128, ratio: v128, h: v128): void {
+export function sumSeries(pair: Pair, z: v128, next: v128): void {
+  const a = read(A, pair);
+  const gap = read(BETA, pair) - z;
+  const h = next - z;
+  const ratio = h / z;
   const limit = read(LAST_TERM, pair);
   const halves = limit + both(EVEN_ROUNDER);
   const pairs = max(i32x4.extract_lane(halves, 0), i32x4.extract_lane(halves, 2));
@@ -79,6 +88,10 @@ export function sumSeries(pair: Pair, a: v128, gap: v128, ratio: v128, h: v128):
     endEven = (v128.load(row, TABLE + 16 - ROW_BYTES) & begun) + pull * endEven - (drag - ratio) * endOdd;
     row -= 2 * ROW_BYTES;
   } while (row != 0);
+  stepA = a;
+  stepGap = gap;
+  stepRatio = ratio;
+  stepLength = h;
   meanBySecond = meanEven;
   meanByThird = meanOdd;
   endBySecond = endEven;
@@ -86,17 +99,19 @@ export function sumSeries(pair: Pair, a: v128, gap: v128, ratio: v128, h: v128):
 }
 
 /** Carries an unforced solution over the step last summed. With h = 0 it keeps its bits. @inline */
-export function carry(a: v128, gap: v128, ratio: v128, h: v128, value: v128, slope: v128): void {
-  finish(h, value, slope, ratio * (a * value - gap * slope), ratio * (a * h + h) * slope);
+export function carry(value: v128, slope: v128): void {
+  finish(value, slope, stepA * value - stepGap * slope, slope);
 }
 
 /** The same for f = `forcing` at z, with f′ = 1 + a. @inline */
-export function carryForced(a: v128, gap: v128, ratio: v128, h: v128, value: v128, slope: v128, forcing: v128): void {
-  finish(h, value, slope, ratio * (a * value - gap * slope + forcing), ratio * (a * h + h) * (slope + both(1)));
+export function carryForced(value: v128, slope: v128, forcing: v128): void {
+  finish(value, slope, stepA * value - stepGap * slope + forcing, slope + both(1));
 }
 
-/** `third` is the part of w[3] that does not come from w[2]. @inline */
-function finish(h: v128, value: v128, slope: v128, second: v128, third: v128): void {
-  carriedValue = value + h * (slope + (second * meanBySecond + third * meanByThird));
+/** `curve` is zu″. `pulled` gives the part of w[3] that does not come from w[2]. @inline */
+function finish(value: v128, slope: v128, curve: v128, pulled: v128): void {
+  const second = stepRatio * curve;
+  const third = stepRatio * (stepA * stepLength + stepLength) * pulled;
+  carriedValue = value + stepLength * (slope + (second * meanBySecond + third * meanByThird));
   carriedSlope = slope + (second * endBySecond + third * endByThird);
 }

@@ -76,10 +76,11 @@ export function bindUnits(inputs: Float64Array[], columns: Kernels["columns"]): 
     for (let i = 0; i < count; i++) {
       const share = 1 / beta[i];
       const theta = thetas[i];
+      // At the edge of never entering, rounding can leave the value when flat just below zero.
       const check =
-        0 * (entryValue[i] = entryValue[i] * share * theta) +
+        0 * (entryValue[i] = Math.max(0, entryValue[i]) * share * theta) +
         0 * (exitValue[i] = exitValue[i] * share * theta) +
-        0 * (switchEntryValue[i] = switchEntryValue[i] * share * theta) +
+        0 * (switchEntryValue[i] = Math.max(0, switchEntryValue[i]) * share * theta) +
         0 * (switchExitValue[i] = switchExitValue[i] * share * theta);
       if (check !== 0 && status[i] <= NEVER_ENTER) status[i] = UNSUPPORTED;
     }

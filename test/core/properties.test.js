@@ -30,6 +30,14 @@ test("a row trades exactly when c_b < V(0)", () => {
   );
 });
 
+test("within rounding of c_b = V(0), a row is still solved, and no value is negative", () => {
+  const atZero = solveRows(toRows(wholeDomain(3000, 34)).map((row) => ({ ...row, spot: 0 })));
+  const onEdge = atZero
+    .filter(({ exitValue, theta }) => exitValue > 1e-12 * theta && exitValue < 10 * theta)
+    .map((row, i) => ({ ...pick(row, INPUTS), entryCost: row.exitValue * (1 - (i % 4) * Number.EPSILON) }));
+  expectEvery(solveRows(onEdge), (row) => inOrder(row) && VALUES.every((name) => row[name] >= 0));
+});
+
 test("without costs, both switching levels are y_s", () => {
   expectEvery(solveRows(rows.slice(0, 500).map((row) => ({ ...row, entryCost: 0, exitCost: 0 }))), (row) =>
     [row.switchEntry, row.switchExit].every((level) => Math.abs(level / criticalLevels(row).sell - 1) <= 1e-12),
