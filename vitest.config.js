@@ -5,6 +5,8 @@ const CORE = "test/core/**/*.test.js";
 export default defineConfig({
   test: {
     testTimeout: 120_000,
+    // The default keeps a core free, which on two cores doubles the time.
+    maxWorkers: "100%",
     projects: [
       // These files mock nothing, so they share one loaded and warmed-up solver.
       { extends: true, test: { name: "core", include: [CORE], isolate: false } },

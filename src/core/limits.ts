@@ -1,4 +1,4 @@
-// The rows that the solver accepts. Each limit is inside the range checked against the oracle.
+// The rows that the solver accepts. docs/accuracy.md states these limits to users.
 import type { Parameters } from "./types.js";
 
 const SMALLEST_INPUT = 1e-305;
