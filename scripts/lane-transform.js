@@ -2,7 +2,7 @@
 //
 //   - v128 gets the operators of LaneOperators.
 //   - A function whose comment ends in @inline is inlined. Prettier and ESLint cannot parse the decorator itself.
-//   - One whose comment ends in @template is also copied for each constant first argument, so that it can use the argument
+//   - One whose comment ends in @template is also copied for each constant first argument, so that it can use that
 //     as an instruction's immediate. Its body may name only what its callers' files can see.
 import { CallExpression, IdentifierExpression, Node, NodeKind, Source, Tokenizer } from "assemblyscript";
 
@@ -51,7 +51,12 @@ function callsIn(node) {
   return [...Object.values(node).flatMap(callsIn), ...(node instanceof CallExpression ? [node] : [])];
 }
 
-/** Adds the copies that a file needs to it, and points its calls at them. @param {Parser} parser @param {Source} source @param {FunctionDeclaration[]} templates */
+/**
+ * Adds the copies that a file needs to it, and points its calls at them.
+ * @param {Parser} parser
+ * @param {Source} source
+ * @param {FunctionDeclaration[]} templates
+ */
 function copyTemplates(parser, source, templates) {
   const calls = callsIn(source.statements);
   for (const [index, call] of calls.entries()) {

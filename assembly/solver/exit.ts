@@ -30,7 +30,8 @@ function start(rows: List): void {
     const low = larger(bound, cost);
     const high = low + both(8) * squareRoot(low) + both(32);
 
-    // A small cost moves b* by κ_s/((1 + a)(b* − y_s)); a large one, or strong drift, leaves it a boundary layer above the bound.
+    // A small cost moves b* by κ_s/((1 + a)(b* − y_s)).
+    // A large one, or strong drift, leaves it a boundary layer above the bound.
     const free = read(NEXT, pair);
     const shifted = free + cost * (share / free - a * share);
     const drift = magnitude(beta - low);
