@@ -9,7 +9,8 @@ const load = (path) => import(new URL(path, import.meta.url).href);
 
 /** @type {typeof import("../src/index.js")} */
 const { logKummerM, logTricomiU, solveBatch, Status } = await load("../dist/index.js");
-const { levelScore, logScore, oracleFamilies, specialCases, valueScore } = await load("../test/core/oracle.js");
+const { levelScore, logScore, oracleFamilies, pastFullAccuracy, specialCases, valueScore } =
+  await load("../test/core/oracle.js");
 const { fellerRatio, inOrder, INPUTS, LEVELS, pick, rowAt, VALUES } = await load("../test/core/rows.js");
 
 const SWEEP = { batches: 100, rows: 10_000 };
@@ -46,7 +47,7 @@ function scoreSolver(rows) {
     const sameRegime = got.status === (want.enters ? Status.Trade : Status.NeverEnter);
     const score = { levels: sameRegime ? levelScore(want, got) : Infinity, values: valueScore(want, got) };
     if (!(score.levels <= 1 && score.values <= 1)) fail("out of tolerance", pick(want, INPUTS));
-    return score;
+    return { ...score, region: regionOf(want) };
   });
 }
 
@@ -61,13 +62,13 @@ function scoreBaseline(family) {
   });
 }
 
+const families = [...oracleFamilies()].map(([name, rows]) => ({ name, rows, ours: scoreSolver(rows) }));
+
 function reportFamilies() {
   const withBaseline = buildBaseline();
-  /** @type {[string, Row[]][]} */
-  const families = [...oracleFamilies()];
-  const results = families.map(([name, rows]) => ({
+  const results = families.map(({ name, rows, ours }) => ({
     name,
-    ours: scoreSolver(rows),
+    ours,
     baseline: withBaseline ? scoreBaseline(rows) : [],
   }));
   results.push({ name: "all", ours: results.flatMap((r) => r.ours), baseline: results.flatMap((r) => r.baseline) });
@@ -89,7 +90,7 @@ function reportFamilies() {
 function regionOf(row) {
   const beta = fellerRatio(row);
   const [entry, spot] = [row.entry, row.spot].map((level) => (level / row.theta) * beta);
-  if (beta > 1e8 * (1 + 1e-12)) return "β > 1e8";
+  if (pastFullAccuracy(row)) return "β > 1e8";
   if (beta > 2 ** 17) return "large β";
   if (row.exit > 100 * (row.exit - row.exitCost)) return "large exit cost";
   if (row.enters && entry < 1e-250) return "vanishing entry";
@@ -98,12 +99,11 @@ function regionOf(row) {
 }
 
 function reportRegions() {
-  /** @type {Row[]} */
-  const rows = [...oracleFamilies().values()].flat();
+  const all = families.flatMap(({ ours }) => ours);
   console.log();
   printLine("region", "rows", "levels", "values");
-  for (const region of new Set(rows.map(regionOf))) {
-    const scores = scoreSolver(rows.filter((row) => regionOf(row) === region));
+  for (const region of new Set(all.map((score) => score.region))) {
+    const scores = all.filter((score) => score.region === region);
     printLine(
       region,
       scores.length,

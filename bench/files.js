@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildBaseline, runBaseline } from "./baseline.js";
 import { peakMegabytes, processSeconds } from "./process.js";
-import { GRID, sampleRows } from "./workloads.js";
+import { GRID, gridOfSize, sampleRows } from "./workloads.js";
 
 const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
 /** @type {typeof import("../src/index.js")} */
@@ -17,8 +17,7 @@ const BASELINE_ROWS = 20_000;
 
 /** The standard grid with a finer mu axis. @param {number} millions @param {string} out */
 function command(millions, out) {
-  const axes = { ...GRID, mu: { ...GRID.mu, count: GRID.mu.count * millions } };
-  const flags = Object.entries(axes).flatMap(([name, axis]) => [
+  const flags = Object.entries(gridOfSize(1e6 * millions)).flatMap(([name, axis]) => [
     `--${name.replace("Cost", "-cost")}`,
     typeof axis === "number" ? String(axis) : `${axis.from}:${axis.to}:${axis.count}`,
   ]);

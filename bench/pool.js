@@ -1,6 +1,6 @@
 // The pool on two threads: memory while streaming, speed-up at ten million rows, and time against size.
 import { peakMegabytes } from "./process.js";
-import { GRID, scatter } from "./workloads.js";
+import { gridOfSize, scatter } from "./workloads.js";
 
 const LIBRARY = new URL("../dist/index.js", import.meta.url).href;
 /** @type {typeof import("../src/index.js")} */
@@ -8,9 +8,6 @@ const { createPool, solveBatch, solveGrid } = await import(LIBRARY);
 
 const THREADS = 2;
 const RUNS = 3;
-
-/** The standard grid with a finer mu axis. @param {number} millions */
-const gridOf = (millions) => ({ ...GRID, mu: { ...GRID.mu, count: GRID.mu.count * millions } });
 
 /** The best time of each, taking turns so that a busy spell slows all alike. @param {(() => unknown)[]} runs */
 async function bestSeconds(runs) {
@@ -29,7 +26,7 @@ for (const millions of [10, 100]) {
   const program = `
     import { createPool } from ${JSON.stringify(LIBRARY)};
     let solved = 0;
-    for await (const { status } of createPool({ threads: ${THREADS} }).streamGrid(${JSON.stringify(gridOf(millions))})) {
+    for await (const { status } of createPool({ threads: ${THREADS} }).streamGrid(${JSON.stringify(gridOfSize(1e6 * millions))})) {
       for (let row = 0; row < status.length; row++) if (status[row] < 2) solved++;
     }
     if (solved !== ${millions}e6) throw new Error(solved + " rows were solved");`;
@@ -39,7 +36,7 @@ for (const millions of [10, 100]) {
 const pool = createPool({ threads: THREADS });
 const [few, many] = [scatter(1e6), scatter(1e7)];
 const workloads = {
-  grid: [1, 10].map(gridOf).flatMap((axes) => [() => solveGrid(axes), () => pool.solveGrid(axes)]),
+  grid: [1e6, 1e7].map(gridOfSize).flatMap((axes) => [() => solveGrid(axes), () => pool.solveGrid(axes)]),
   scatter: [few, many].flatMap((columns) => [() => solveBatch(columns), () => pool.solveBatch(columns)]),
 };
 for (const [name, runs] of Object.entries(workloads)) {

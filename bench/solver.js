@@ -1,6 +1,5 @@
 // One thread through the public API, marshalling included, beside the GSL baseline on a sample of the same rows.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { BASELINE_BETA, buildBaseline, runBaseline } from "./baseline.js";
 import { median, medianSeconds } from "./timing.js";
@@ -10,6 +9,8 @@ import { FIELDS, GRID, sampleRows, scatter, tabulate, wholeDomain } from "./work
 const LIBRARY = new URL("../dist/index.js", import.meta.url).href;
 /** @type {typeof import("../src/index.js")} */
 const { solve, solveBatch, solveGrid, Status } = await import(LIBRARY);
+const { fellerRatio, pick, rowAt } = await import(new URL("../test/core/rows.js", import.meta.url).href);
+const { readCases } = await import(new URL("../test/reference/score.mjs", import.meta.url).href);
 
 /** @typedef {import("./workloads.js").Table} Table */
 
@@ -50,15 +51,10 @@ function rounded(x) {
 
 /** The oracle's rows by family. */
 function families() {
-  const text = readFileSync(new URL("../test/reference/cases.jsonl", import.meta.url), "utf8");
   /** @type {Record<string, Record<import("./workloads.js").Field, number>[]>} */
   const groups = {};
-  for (const line of text.trim().split("\n")) {
-    const row = JSON.parse(line);
-    const beyond = (2 * row.mu * row.theta) / row.sigma ** 2 > BASELINE_BETA;
-    (groups[beyond ? BEYOND_BASELINE : row.family] ??= []).push(
-      /** @type {never} */ (Object.fromEntries(FIELDS.map((name) => [name, row[name]]))),
-    );
+  for (const row of readCases(new URL("../test/reference/cases.jsonl", import.meta.url))) {
+    (groups[fellerRatio(row) > BASELINE_BETA ? BEYOND_BASELINE : row.family] ??= []).push(pick(row, FIELDS));
   }
   return groups;
 }
@@ -84,16 +80,14 @@ for (const [family, rows] of Object.entries(families())) {
 console.table(byFamily);
 
 const { spot, ...anywhere } = wholeDomain(FAMILY_ROWS);
-const singles = Array.from({ length: SINGLE_SOLVES }, (_, i) =>
-  Object.fromEntries(FIELDS.map((name) => [name, scattered[name][i]])),
-);
+const singles = Array.from({ length: SINGLE_SOLVES }, (_, i) => rowAt(i, scattered));
 const seconds = await medianSeconds(
   {
     levels: () => solveBatch(scattered),
     values: () => solveBatch({ ...scattered, spot: scattered.theta }),
     domainLevels: () => solveBatch(anywhere),
     domainValues: () => solveBatch({ ...anywhere, spot }),
-    singles: () => singles.forEach((row) => solve(/** @type {never} */ (row))),
+    singles: () => singles.forEach((row) => solve(row)),
   },
   ROUNDS,
 );

@@ -16,6 +16,11 @@ export const GRID = {
   exitCost: { from: 1e-4, to: 1e-2, count: 100 },
 };
 
+/** The standard grid with as many points of mu as make at least `rows` rows. @param {number} rows */
+export function gridOfSize(rows) {
+  return { ...GRID, mu: { ...GRID.mu, count: Math.ceil(rows / (GRID.sigma.count * GRID.exitCost.count)) } };
+}
+
 /** Uniform on [0, 1), from a Weyl sequence through MurmurHash3's finaliser. @param {number} seed */
 export function seededRandom(seed) {
   let state = Math.imul(seed, 0x2545f491);

@@ -37,9 +37,7 @@ function separate(rows: List): void {
     const exitBound = (beta + a * read(EXIT_COST, pair)) * share;
     const d = read(LOW, pair);
     const b = read(HIGH, pair);
-    // A band too stiff to shoot across has NaN in NEXT, and fails at once.
-    const stiff = f64x2.ne(read(NEXT, pair), read(NEXT, pair));
-    write(LOW, pair, stiff | where(d < entryBound, d, (entryBound + read(ENTRY, pair)) * both(1 / 2)));
+    write(LOW, pair, where(d < entryBound, d, (entryBound + read(ENTRY, pair)) * both(1 / 2)));
     write(HIGH, pair, where(b > exitBound, b, (exitBound + read(EXIT, pair)) * both(1 / 2)));
   }
 }
@@ -122,7 +120,7 @@ function correct(rows: List): void {
   }
 }
 
-/** Writes SWITCH_ENTRY and SWITCH_EXIT, starting from what `guessBands` left. */
+/** Writes SWITCH_ENTRY and SWITCH_EXIT, starting from what `guessBands` left. No band may be stiff. */
 export function solveByShooting(rows: List): void {
   sortRows(farRows, rows, NEXT, -13);
   separate(farRows);

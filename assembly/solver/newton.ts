@@ -77,18 +77,21 @@ export function settle(
   return step | open;
 }
 
+/** The step in log z, given f″/f′. Exact if f′ is an exponential, as it nearly is for entry levels near 0. @inline */
+export function dampedStep(newton: v128, curve: v128): v128 {
+  const bent = curve * newton;
+  return where(magnitude(bent) > both(0.001), log(larger(both(1) + bent, both(0.1))) / curve, newton);
+}
+
 /** Narrows the bracket, and moves POINT by a damped step that stays inside it. */
 function safeguard(rows: List): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
     const z = read(POINT, pair);
     const newton = read(NEWTON, pair);
-    const curve = read(BEND, pair);
     const low = where(newton > both(0), z, read(LOW, pair));
     const high = where(newton < both(0), z, read(HIGH, pair));
-    // Exact if f′ is an exponential, as it nearly is for entry levels near 0.
-    const bent = curve * newton;
-    const next = z * exp(where(magnitude(bent) > both(0.001), log(larger(both(1) + bent, both(0.1))) / curve, newton));
+    const next = z * exp(dampedStep(newton, read(BEND, pair)));
     write(LOW, pair, low);
     write(HIGH, pair, high);
     write(POINT, pair, where((next <= low) | (next >= high), squareRoot(low) * squareRoot(high), next));

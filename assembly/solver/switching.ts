@@ -1,7 +1,7 @@
 // Chooses each row's method for the switching levels. A row that one method declines goes to the next.
 import { both } from "../lanes";
 import { guessBands } from "./band-guess";
-import { HIGH, LOW, NEXT, read } from "./columns";
+import { HIGH, LOW, NEXT, Pair, read } from "./columns";
 import { ENTRY_COST, SWITCH_ENTRY, TRADE, VALUE_AT_ZERO } from "./layout";
 import { clear, keep, keepRare, length, List, LIST_BYTES, listMissing, listRows, pairAt, pairedLength } from "./lists";
 import { solveByShooting } from "./narrow-band";
@@ -12,6 +12,17 @@ const openRows = memory.data(LIST_BYTES, 8);
 const narrowRows = memory.data(LIST_BYTES, 8);
 const wideRows = memory.data(LIST_BYTES, 8);
 
+/** `guessBands` leaves NaN in NEXT for a band too stiff to shoot across. @inline */
+function notStiff(pair: Pair): v128 {
+  return read(NEXT, pair) > both(0);
+}
+
+function listNotStiff(target: List, rows: List): void {
+  clear(target);
+  for (let i = 0, count = pairedLength(rows); i < count; i += 2)
+    keep(target, pairAt(rows, i), notStiff(pairAt(rows, i)));
+}
+
 /** Lists as wide the rows whose shot would take a dozen steps or more. */
 function split(rows: List): void {
   clear(narrowRows);
@@ -19,8 +30,7 @@ function split(rows: List): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
     const nearlyNeverEnters = read(ENTRY_COST, pair) > both(0.5) * read(VALUE_AT_ZERO, pair);
-    const narrow =
-      (read(LOW, pair) > both(0.003) * read(HIGH, pair)) & (read(NEXT, pair) > both(0)) & ~nearlyNeverEnters;
+    const narrow = (read(LOW, pair) > both(0.003) * read(HIGH, pair)) & notStiff(pair) & ~nearlyNeverEnters;
     keep(narrowRows, pair, narrow);
     keepRare(wideRows, pair, ~narrow);
   }
@@ -37,7 +47,8 @@ export function solveSwitching(rows: i32): i32 {
   solveWideBands(openRows);
   solveWideBands(wideRows);
   listMissing(openRows, wideRows, SWITCH_ENTRY);
-  guessBands(openRows, narrowRows);
+  guessBands(openRows, wideRows);
+  listNotStiff(narrowRows, wideRows);
   solveByShooting(narrowRows);
   listMissing(openRows, chunkRows, SWITCH_ENTRY);
   return length(openRows);

@@ -34,6 +34,7 @@ import {
   VALUE_AT_ZERO,
 } from "./layout";
 import { clear, copyColumn, copyList, keep, length, List, LIST_BYTES, pairAt, pairedLength } from "./lists";
+import { dampedStep } from "./newton";
 import { LARGEST_MAGNIFICATION, SMALLEST_LEVEL } from "./range";
 import { evaluateTricomi, tricomiReaches } from "./tricomi";
 
@@ -103,15 +104,14 @@ function step(rows: List): void {
 
     // K and Q are nearly powers of a small d.
     const poleD = (d + a * d) / driftD;
-    const bend = d * gSlopeD + beta - d - poleD;
-    const bent = bend * newtonD;
-    const stepD = where(magnitude(bent) > both(0.001), log(larger(both(1) + bent, both(0.1))) / bend, newtonD);
+    const stepD = dampedStep(newtonD, d * gSlopeD + beta - d - poleD);
     const elasticity = (b * read(F_SLOPE, pair)) / fB;
     const rateB = elasticity + magnitude(beta - b) - (b + a * b) / driftB;
     const rate = rateB + beta - d + poleD - d * gSlopeD + both(1);
     const error = ((square(stepB) + square(newtonD)) * rate) / damping;
 
-    // Roundings in K, whose G′ holds a power of d, and in W(b)/W(d), as they reach each level. The entry level behaves like margin^(1/β) in any case.
+    // Roundings in K, whose G′ holds a power of d, and in W(b)/W(d), as they reach each level.
+    // The entry level behaves like margin^(1/β) in any case.
     const qNoise = (qAtB / fB) * (b + fall);
     const noiseD = (target * (both(4) + elasticity + span + span) + qNoise * gOverWB) * inverseKChange;
     const noiseB = (both(4) + qNoise + qChange * noiseD) / magnitude(driftB);

@@ -1,8 +1,9 @@
 // One chunk's way through the solver. At each stage the kernels go first and the fallback fills in what they decline.
 import { CHUNK_ROWS, NEVER_ENTER, REPEAT, TRADE, UNSUPPORTED } from "../../assembly/solver/layout.js";
 import { Fallback } from "./fallback/index.js";
-import { INPUT_FIELDS, resultFields } from "./fields.js";
+import { INPUT_FIELDS } from "./fields.js";
 import { kernels, type Kernels } from "./kernels.js";
+import { placeRows } from "./result.js";
 import { selectTheorem } from "./theorem.js";
 import type { BatchResult } from "./types.js";
 import { bindUnits, type Units } from "./units.js";
@@ -137,9 +138,5 @@ export function solveStaged(count: number, withValues: boolean): Kernels["column
 
 /** Solves the first `count` staged rows into `result`, from row `offset` on. */
 export function solveChunk(count: number, result: BatchResult, offset: number): void {
-  const withValues = result.exitValue !== undefined;
-  const columns = solveStaged(count, withValues);
-  for (const name of ["status", ...resultFields(withValues)] as const) {
-    result[name]!.set(count === CHUNK_ROWS ? columns[name] : columns[name].subarray(0, count), offset);
-  }
+  placeRows(result, solveStaged(count, result.exitValue !== undefined), offset, count);
 }

@@ -27,6 +27,29 @@ export function planGrid(axes: Axes, use: "hold" | "stream"): GridPlan {
   return { axes: points as AxisValues, shape, length };
 }
 
+/** Writes which point of axis number `field` each of `count` rows from row `start` on has, or its value in `points`. */
+export function fillAlongAxis(
+  shape: number[],
+  field: number,
+  start: number,
+  count: number,
+  target: Float64Array | Uint32Array,
+  points?: Float64Array,
+): void {
+  const repeats = shape.slice(field + 1).reduce((product, size) => product * size, 1);
+  const used = start % repeats;
+  let point = ((start - used) / repeats) % shape[field];
+  // The column repeats itself after one cycle of the axis.
+  const cycle = Math.min(count, repeats * shape[field]);
+  for (let row = 0, runEnd = repeats - used; row < cycle; row = runEnd, runEnd += repeats) {
+    const value = points ? points[point] : point;
+    if (repeats === 1) target[row] = value;
+    else target.fill(value, row, Math.min(runEnd, cycle));
+    if (++point === shape[field]) point = 0;
+  }
+  for (let filled = cycle; filled < count; filled *= 2) target.copyWithin(filled, 0, Math.min(filled, count - filled));
+}
+
 /** Writes the values that input number `field` takes on `count` rows from row `start` on. */
 export function fillGridColumn(
   plan: GridPlan,
@@ -36,18 +59,8 @@ export function fillGridColumn(
   target: Float64Array,
 ): void {
   const points = plan.axes[INPUT_FIELDS[field]]!;
-  if (points.length === 1) return void target.fill(points[0], 0, count);
-  const repeats = plan.shape.slice(field + 1).reduce((product, size) => product * size, 1);
-  const used = start % repeats;
-  let point = ((start - used) / repeats) % points.length;
-  // The column repeats itself after one cycle of the axis.
-  const cycle = Math.min(count, repeats * points.length);
-  for (let row = 0, runEnd = repeats - used; row < cycle; row = runEnd, runEnd += repeats) {
-    if (repeats === 1) target[row] = points[point];
-    else target.fill(points[point], row, Math.min(runEnd, cycle));
-    if (++point === points.length) point = 0;
-  }
-  for (let filled = cycle; filled < count; filled *= 2) target.copyWithin(filled, 0, Math.min(filled, count - filled));
+  if (points.length === 1) target.fill(points[0], 0, count);
+  else fillAlongAxis(plan.shape, field, start, count, target, points);
 }
 
 /** Solves `length` rows from row `start` on. A row's bits do not depend on how the grid is cut. */

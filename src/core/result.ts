@@ -21,3 +21,16 @@ export function allocateResult(length: number, withValues: boolean): BatchResult
   for (const name of resultFields(withValues)) result[name] = new Float64Array(length);
   return result;
 }
+
+/** Copies the first `count` of `rows` into the result of the whole, from row `start` on. */
+export function placeRows(
+  whole: BatchResult,
+  rows: Omit<BatchResult, "length">,
+  start: number,
+  count = rows.status.length,
+): void {
+  for (const name of ["status", ...resultFields(whole.exitValue !== undefined)] as const) {
+    const column = rows[name]!;
+    whole[name]!.set(count === column.length ? column : column.subarray(0, count), start);
+  }
+}

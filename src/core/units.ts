@@ -1,7 +1,9 @@
 // Between the caller's units and the kernels': levels in units of σ²/2μ = θ/β, and rates in units of μ.
 import { INVALID, NEVER_ENTER, REPEAT, TRADE, UNSUPPORTED } from "../../assembly/solver/layout.js";
+import { INPUT_FIELDS } from "./fields.js";
 import type { Kernels } from "./kernels.js";
 import { exceededLimit, fellerRatio, isOrdinaryAmount, isOrdinaryProcess, NOISELESS_BETA } from "./limits.js";
+import { isValid } from "./validate.js";
 
 export interface Units {
   /** Validates the staged rows and writes the good ones to the kernels' columns, marked TRADE or REPEAT. */
@@ -21,14 +23,13 @@ export function bindUnits(inputs: Float64Array[], columns: Kernels["columns"]): 
   /** The status of a row that is not plainly inside the limits. */
   function examine(i: number, level: number): number {
     const row = [mus[i], thetas[i], sigmas[i], rates[i], entryCosts[i], exitCosts[i], level] as const;
-    if (!row.every((value, field) => value < Infinity && (field < 4 ? value > 0 : value >= 0))) return INVALID;
+    if (!row.every((value, field) => isValid(INPUT_FIELDS[field], value))) return INVALID;
     return exceededLimit(...row) === undefined ? TRADE : UNSUPPORTED;
   }
 
   function repeatsPrevious(i: number): boolean {
-    if (i === 0 || exitCosts[i] !== exitCosts[i - 1]) return false;
-    if (status[i - 1] !== TRADE && status[i - 1] !== REPEAT) return false;
-    for (let field = 4; field >= 0; field--) if (inputs[field][i] !== inputs[field][i - 1]) return false;
+    if (i === 0 || (status[i - 1] !== TRADE && status[i - 1] !== REPEAT)) return false;
+    for (let field = 5; field >= 0; field--) if (inputs[field][i] !== inputs[field][i - 1]) return false;
     return true;
   }
 

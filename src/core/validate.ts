@@ -51,10 +51,15 @@ export function givenFields(input: unknown): readonly InputField[] {
   return fields.spot === undefined ? REQUIRED_FIELDS : INPUT_FIELDS;
 }
 
+const mayBeZero = (name: InputField): boolean => name === "entryCost" || name === "exitCost" || name === "spot";
+
+export function isValid(name: InputField, value: number): boolean {
+  return value < Infinity && (mayBeZero(name) ? value >= 0 : value > 0);
+}
+
 /** The error that `value` earns as field `name`, or undefined if it is valid. */
 export function fieldError(name: InputField, value: unknown): TypeError | RangeError | undefined {
   if (typeof value !== "number") return new TypeError(`${name} must be a number; got ${describeValue(value)}`);
-  const mayBeZero = name === "entryCost" || name === "exitCost" || name === "spot";
-  if (value < Infinity && (mayBeZero ? value >= 0 : value > 0)) return undefined;
-  return new RangeError(`${name} must be finite and ${mayBeZero ? ">= 0" : "> 0"}; got ${value}`);
+  if (isValid(name, value)) return undefined;
+  return new RangeError(`${name} must be finite and ${mayBeZero(name) ? ">= 0" : "> 0"}; got ${value}`);
 }

@@ -1,12 +1,12 @@
 import { batchLength } from "../core/batch.js";
 import { planGrid, type GridPlan } from "../core/grid.js";
-import { allocateResult } from "../core/result.js";
+import { allocateResult, placeRows } from "../core/result.js";
 import type { Axes, BatchResult, Columns, GridResult } from "../core/types.js";
 import { holdInputs } from "./inputs.js";
 import { checkRunOptions } from "./options.js";
 import type { Parcel } from "./protocol.js";
 import { Scheduler, type StartThread } from "./scheduler.js";
-import { batchRequest, gridRequest, placeRows, type SolveRequest } from "./tasks.js";
+import { batchRequest, gridRequest, type SolveRequest } from "./tasks.js";
 import type { GridChunk, Pool, RunOptions } from "./types.js";
 
 /** Some milliseconds of work: long beside the cost of a message, short enough for prompt progress and cancelling. */

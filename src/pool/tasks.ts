@@ -1,7 +1,7 @@
 // What the pool asks of a worker: one run of rows, with all that is needed to solve it.
-import { INPUT_FIELDS, resultFields } from "../core/fields.js";
+import { INPUT_FIELDS } from "../core/fields.js";
 import { fillGridColumn, type GridPlan } from "../core/grid.js";
-import type { BatchResult, Columns } from "../core/types.js";
+import type { Columns } from "../core/types.js";
 import { buffersOf, type Parcel } from "./protocol.js";
 
 export type SolveRequest = { columns: Columns } | { plan: GridPlan; start: number; length: number };
@@ -18,10 +18,4 @@ export function gridRequest(plan: GridPlan, start: number, length: number): Parc
     fillGridColumn(plan, field, start, length, (columns[INPUT_FIELDS[field]] = new Float64Array(length)));
   });
   return batchRequest(columns);
-}
-
-/** Copies the result of one run into the result of the whole, from row `start` on. */
-export function placeRows(whole: BatchResult, rows: BatchResult, start: number): void {
-  whole.status.set(rows.status, start);
-  for (const name of resultFields(whole.exitValue !== undefined)) whole[name]!.set(rows[name]!, start);
 }

@@ -16,7 +16,7 @@ export function oracleFamilies() {
 export const specialCases = () => read("special.jsonl");
 
 /** A row built on the face β = 1e8 may round to just beyond it, and still counts as inside. */
-const pastFullAccuracy = (row) => fellerRatio(row) > 1e8 * (1 + 1e-12);
+export const pastFullAccuracy = (row) => fellerRatio(row) > 1e8 * (1 + 1e-12);
 
 /** The same β from small numbers: score.mjs forms μθ, which overflows in extreme units. */
 const withPlainBeta = (row) => ({ ...row, mu: fellerRatio(row) / 2, theta: 1, sigma: 1 });

@@ -1,6 +1,6 @@
 import { cpus } from "node:os";
 // The project's own benchmark uses the same rows, so the figures compare with those in the docs.
-import { GRID, scatter } from "../../../bench/workloads.js";
+import { gridOfSize, scatter } from "../../../bench/workloads.js";
 import { solve, solveBatch, solveGrid, Status, type BatchResult } from "../../core/index.js";
 import { createPool } from "../../pool/node.js";
 import { alignColumns } from "../describe.js";
@@ -46,7 +46,7 @@ async function measureWorkload(
 
 async function measure({ rows, threads }: BenchOptions): Promise<Report> {
   const pool = createPool({ threads });
-  const axes = { ...GRID, mu: { ...GRID.mu, count: Math.ceil(rows / (GRID.sigma.count * GRID.exitCost.count)) } };
+  const axes = gridOfSize(rows);
   const columns = scatter(rows);
   const workloads = [
     await measureWorkload(

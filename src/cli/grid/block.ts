@@ -1,6 +1,6 @@
 // Encodes one run of a grid's rows, on whichever thread calls it.
 import { INPUT_FIELDS } from "../../core/fields.js";
-import { fillGridColumn, type GridPlan } from "../../core/grid.js";
+import { fillAlongAxis, fillGridColumn, type GridPlan } from "../../core/grid.js";
 import type { BatchResult } from "../../core/types.js";
 import { loadEncoder } from "../../files/write/encoder.js";
 import { resultColumns, resultTableFields } from "../../files/write/results.js";
@@ -35,13 +35,7 @@ export function gridFields(plan: GridPlan): Field[] {
 /** The number of the point that input number `field` takes on each row. */
 function axisCodes({ shape }: GridPlan, field: number, { start, length }: RowRange): Uint32Array {
   const codes = new Uint32Array(length);
-  const repeats = shape.slice(field + 1).reduce((product, size) => product * size, 1);
-  const period = Math.min(repeats * shape[field], length);
-  const used = start % repeats;
-  for (let row = -used, run = (start - used) / repeats; row < period; row += repeats, run++) {
-    codes.fill(run % shape[field], Math.max(row, 0), row + repeats);
-  }
-  for (let done = period; done < length; done *= 2) codes.copyWithin(done, 0, done);
+  fillAlongAxis(shape, field, start, length, codes);
   return codes;
 }
 

@@ -1,11 +1,10 @@
 // Lets the main thread take a share of the blocks, as if it were a worker.
 import { setImmediate } from "node:timers/promises";
 import { solveGridRows, type GridPlan } from "../../core/grid.js";
-import { allocateResult } from "../../core/result.js";
+import { allocateResult, placeRows } from "../../core/result.js";
 import type { BatchResult } from "../../core/types.js";
 import { messageOf } from "../../pool/protocol.js";
 import type { Thread, ThreadEvents } from "../../pool/scheduler.js";
-import { placeRows } from "../../pool/tasks.js";
 import type { EncodeBlock, RowRange } from "./block.js";
 
 /** Between slices the thread writes, answers the workers and heeds Ctrl-C, however slow a whole block is. */
