@@ -75,6 +75,8 @@ const byFamily = {};
 for (const [family, rows] of Object.entries(families())) {
   const once = tabulate(rows.length, (i) => rows[i]);
   const repeated = sampleRows(once, FAMILY_ROWS);
+  // Exact copies would share their series, as on a grid.
+  repeated.rate = repeated.rate.map((rate, i) => rate * (1 + 4 * i * Number.EPSILON));
   byFamily[family] = await compare(() => solveBatch(repeated), family !== BEYOND_BASELINE && once, 3);
 }
 console.table(byFamily);
