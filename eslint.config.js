@@ -14,7 +14,10 @@ export default typescript.config(
   {
     files: ["src/core/**/*.ts"],
     rules: {
-      "no-restricted-imports": ["error", { patterns: ["node:*", "**/{pool,calibration,files,cli,explorer}/**"] }],
+      "no-restricted-imports": [
+        "error",
+        { patterns: ["node:*", "**/{pool,analysis,calibration,files,cli,explorer}/**"] },
+      ],
     },
   },
 );

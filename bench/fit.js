@@ -3,9 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 
 /** @type {typeof import("../src/index.js")} */
-const { fit, sensitivities, simulate, tradeStatistics } = await import(
-  new URL("../dist/index.js", import.meta.url).href
-);
+const { fit, simulate } = await import(new URL("../dist/index.js", import.meta.url).href);
 
 const dt = 1 / 252;
 const RUNS = 20;
@@ -67,8 +65,3 @@ if (scipy) {
 } else {
   console.log("SciPy: not installed, skipped");
 }
-
-const parameters = { ...VIX_MODEL, rate: 0.05, entryCost: 0.1, exitCost: 0.1 };
-console.log(`simulate, 100,000 steps: ${describe(timeRuns(() => simulate(VIX_MODEL, { dt, steps: 1e5, seed: 1 })))}`);
-console.log(`tradeStatistics: ${describe(timeRuns(() => tradeStatistics(parameters)))}`);
-console.log(`sensitivities: ${describe(timeRuns(() => sensitivities(parameters)))}`);

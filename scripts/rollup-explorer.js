@@ -58,7 +58,7 @@ const explorer = {
       metafile: true,
       write: false,
     });
-    const internal = Object.keys(metafile.inputs).find((path) => /^src\/(core|pool|calibration)\//.test(path));
+    const internal = Object.keys(metafile.inputs).find((path) => /^src\/(core|pool|analysis|calibration)\//.test(path));
     if (internal) this.error(`the explorer must use the public API, but it imports ${internal}`);
     this.emitFile({ type: "asset", fileName: "explorer.js", source: outputFiles[0].contents });
     this.emitFile({ type: "asset", fileName: "licenses.txt", source: `${licences(metafile)}\n` });

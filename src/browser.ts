@@ -1,3 +1,4 @@
+export * from "./analysis/index.js";
 export * from "./calibration/index.js";
 export * from "./core/index.js";
 export { createPool } from "./pool/browser.js";

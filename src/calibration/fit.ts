@@ -1,9 +1,10 @@
-import { checkDt, checkObject, checkSeries } from "./check.js";
+import { checkDt, checkObject, checkSeries } from "../analysis/check.js";
 import { firstGuess } from "./first-guess.js";
 import { loadLikelihood } from "./likelihood.js";
 import { dot, type Matrix, type Vector } from "./matrix.js";
 import { maximise, type Maximum } from "./maximise.js";
-import type { Fit, Model } from "./types.js";
+import type { Model } from "../analysis/types.js";
+import type { Fit } from "./types.js";
 
 const MIN_OBSERVATIONS = 10;
 export const MAX_OBSERVATIONS = 10_000_000;

@@ -2,10 +2,11 @@ import { solveBatch } from "../core/batch.js";
 import { LEVEL_FIELDS } from "../core/fields.js";
 import { Status } from "../core/status.js";
 import type { LevelField } from "../core/types.js";
-import { checkFields, checkNumber, checkObject, MODEL_FIELDS, TERM_FIELDS } from "./check.js";
+import { checkFields, checkNumber, checkObject, MODEL_FIELDS, TERM_FIELDS } from "../analysis/check.js";
 import { cholesky, dot } from "./matrix.js";
-import { Random } from "./random.js";
-import type { Fit, Terms } from "./types.js";
+import { Random } from "../analysis/random.js";
+import type { Terms } from "../analysis/types.js";
+import type { Fit } from "./types.js";
 
 const DRAWS = 8000;
 const TAIL = 0.05;

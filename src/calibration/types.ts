@@ -1,13 +1,4 @@
-import type { Parameters } from "../core/types.js";
-
-/** The process alone. */
-export type Model = Pick<Parameters, "mu" | "theta" | "sigma">;
-
-/** What it costs to wait and to trade. */
-export type Terms = Pick<Parameters, "rate" | "entryCost" | "exitCost">;
-
-/** One round trip at `entry` and `exit`, or repeated trading at `switchEntry` and `switchExit`. */
-export type Policy = "single" | "switching";
+import type { Model } from "../analysis/types.js";
 
 export interface Fit extends Model {
   /** Of every step, given the first observation. */

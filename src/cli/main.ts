@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { description, version } from "../../package.json";
+import { addAnalysisCommands } from "./analysis/index.js";
 import { addBatchCommand } from "./batch/index.js";
 import { addBenchCommand } from "./bench/index.js";
 import { addCalibrationCommands } from "./calibration/index.js";
@@ -28,6 +29,7 @@ addSolveCommand(program);
 addGridCommand(program);
 addBatchCommand(program);
 addCalibrationCommands(program);
+addAnalysisCommands(program);
 addExploreCommand(program);
 addBenchCommand(program);
 

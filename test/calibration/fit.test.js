@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { fit, levelIntervals, simulate } from "../../src/calibration/index.js";
-import { Random } from "../../src/calibration/random.js";
+import { simulate } from "../../src/analysis/index.js";
+import { fit, levelIntervals } from "../../src/calibration/index.js";
+import { Random } from "../../src/analysis/random.js";
 import { solve } from "../../src/core/index.js";
 import { readRows, relativeError } from "./reference.js";
 

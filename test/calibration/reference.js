@@ -1,21 +1,5 @@
-// The files under reference/, and ways to compare with them.
-import { readFileSync } from "node:fs";
+import { readLines } from "../analysis/reference.js";
 
-export const FIELDS = ["mu", "theta", "sigma", "rate", "entryCost", "exitCost"];
+export { estimate, relativeError } from "../analysis/reference.js";
 
-export const readRows = (name) =>
-  readFileSync(new URL(`reference/${name}`, import.meta.url), "utf8")
-    .trim()
-    .split("\n")
-    .map((line) =>
-      JSON.parse(line, (_, value) => (value === "Infinity" || value === "-Infinity" ? Number(value) : value)),
-    );
-
-export const relativeError = (got, want) => (got === want ? 0 : Math.abs(got / want - 1));
-
-/** The mean of a sample, and its standard error. */
-export function estimate(sample) {
-  const mean = sample.reduce((sum, value) => sum + value, 0) / sample.length;
-  const squares = sample.reduce((sum, value) => sum + (value - mean) ** 2, 0);
-  return { mean, error: Math.sqrt(squares / (sample.length - 1) / sample.length) };
-}
+export const readRows = (name) => readLines(new URL(`reference/${name}`, import.meta.url));

@@ -1,4 +1,4 @@
-import { MODEL_FIELDS, TERM_FIELDS } from "../../calibration/check.js";
+import { MODEL_FIELDS, TERM_FIELDS } from "../../analysis/check.js";
 import { levelIntervals, type LevelIntervals } from "../../calibration/intervals.js";
 import type { Fit } from "../../calibration/types.js";
 import { LEVEL_FIELDS } from "../../core/fields.js";
@@ -7,9 +7,10 @@ import type { Solution } from "../../core/types.js";
 import { fitSeries, selectSeries, type Series } from "../../files/series/index.js";
 import { actionsAt, alignColumns, describeSolution, shortNumber } from "../describe.js";
 import { givenParameters, requiredParameters } from "../parameters.js";
+import { printBlocks, printJson, printRemarks } from "../print.js";
 import { type FitFlags } from "./flags.js";
 import { openPrices } from "./open-prices.js";
-import { describeSeries, LEVEL_TITLES, printBlocks, printJson, printRemarks, summariseSeries } from "./report.js";
+import { describeSeries, LEVEL_TITLES, summariseSeries } from "./report.js";
 
 const rough = (value: number): string => shortNumber(Number(value.toPrecision(3)));
 

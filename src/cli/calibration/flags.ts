@@ -1,34 +1,16 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import type { Policy } from "../../calibration/types.js";
 import type { ReadOptions } from "../../files/read/table.js";
 import { DATE_ORDERS } from "../../files/series/date.js";
 import type { PriceOptions } from "../../files/series/prices.js";
 import { parseNumber } from "../arguments.js";
 import { addReadOptions } from "../batch/read-options.js";
-import type { OutputOptions } from "../options.js";
 import type { ParameterOptions } from "../parameters.js";
 
-export interface AnalysisFlags extends ParameterOptions {
+export interface FitFlags extends ParameterOptions, PriceOptions, ReadOptions {
   json?: boolean;
-}
-
-export interface FitFlags extends AnalysisFlags, PriceOptions, ReadOptions {
   from?: string;
   to?: string;
   dt?: number;
-}
-
-export interface BacktestFlags extends FitFlags {
-  fitFrom?: string;
-  fitTo?: string;
-  policy?: Policy;
-}
-
-export interface SimulateFlags extends ParameterOptions, OutputOptions {
-  dt: number;
-  steps: number;
-  seed: number;
-  paths: number;
 }
 
 /** A number or a fraction. */
@@ -38,12 +20,6 @@ export function parseDt(text: string): number {
   if (parts.length > 2 || !(dt > 0 && dt < Infinity))
     throw new InvalidArgumentError("Expected a time > 0, such as 1/252.");
   return dt;
-}
-
-export function parseSeed(text: string): number {
-  const seed = parseNumber(text);
-  if (!Number.isSafeInteger(seed) || seed < 0) throw new InvalidArgumentError("Expected a whole number >= 0.");
-  return seed;
 }
 
 /** The price file, and how to read it. `verb` is what the command does with the period. */

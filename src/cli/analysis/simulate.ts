@@ -1,5 +1,5 @@
-import { MODEL_FIELDS } from "../../calibration/check.js";
-import { MAX_STEPS, simulate } from "../../calibration/simulate.js";
+import { MODEL_FIELDS } from "../../analysis/check.js";
+import { MAX_STEPS, simulate } from "../../analysis/simulate.js";
 import { openOutput } from "../output.js";
 import { requiredParameters } from "../parameters.js";
 import { type SimulateFlags } from "./flags.js";

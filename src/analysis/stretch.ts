@@ -1,5 +1,5 @@
 // F = M(a,β,z) and G = U(a,β,z) between two levels. Both overflow, so all is built from their logarithmic slopes.
-import { Branch } from "../../core/fallback/branch.js";
+import { Branch } from "../core/fallback/branch.js";
 import { isSmooth, Mesh } from "./panels.js";
 
 /** Each is positive. */

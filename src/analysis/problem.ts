@@ -1,8 +1,8 @@
 // The problem in the unit s = sigma²/2mu, where a = rate/mu, β = theta/s and each cost is κ = cost/s.
-import { solve } from "../../core/solve.js";
-import type { Levels, Parameters } from "../../core/types.js";
-import { givenFields } from "../../core/validate.js";
-import { checkFields } from "../check.js";
+import { solve } from "../core/solve.js";
+import type { Levels, Parameters } from "../core/types.js";
+import { givenFields } from "../core/validate.js";
+import { checkFields } from "./check.js";
 
 /** An entry level below this has vanished, and stands for 0. The slopes of U, near 1/z, then stay well within a double. */
 export const VANISHED = 1e-240;

@@ -1,7 +1,7 @@
-import { Branch } from "../../core/fallback/branch.js";
-import { logTricomiU } from "../../core/special.js";
-import type { Parameters } from "../../core/types.js";
-import type { Policy } from "../types.js";
+import { Branch } from "../core/fallback/branch.js";
+import { logTricomiU } from "../core/special.js";
+import type { Parameters } from "../core/types.js";
+import type { Policy } from "./types.js";
 import { isSmooth, Mesh } from "./panels.js";
 import { dimensionlessProblem, VANISHED } from "./problem.js";
 import { panelTolerance } from "./stretch.js";

@@ -1,14 +1,17 @@
-import { MODEL_FIELDS, TERM_FIELDS } from "../../calibration/check.js";
-import { backtest, type Backtest } from "../../calibration/backtest.js";
-import type { Fit, Model, Policy } from "../../calibration/types.js";
+import { MODEL_FIELDS, TERM_FIELDS } from "../../analysis/check.js";
+import { backtest, type Backtest } from "../../analysis/backtest.js";
+import type { Model, Policy } from "../../analysis/types.js";
+import type { Fit } from "../../calibration/types.js";
 import { solve } from "../../core/solve.js";
 import type { Solution } from "../../core/types.js";
 import { fitSeries, selectSeries, type Prices, type Series } from "../../files/series/index.js";
 import { alignColumns, shortNumber } from "../describe.js";
 import { requiredParameters } from "../parameters.js";
 import { type BacktestFlags } from "./flags.js";
-import { openPrices } from "./open-prices.js";
-import { describeSeries, POLICY_TITLES, printBlocks, printJson, printRemarks, summariseSeries } from "./report.js";
+import { openPrices } from "../calibration/open-prices.js";
+import { describeSeries, summariseSeries } from "../calibration/report.js";
+import { printBlocks, printJson, printRemarks } from "../print.js";
+import { POLICY_TITLES } from "./titles.js";
 
 const TRADES_SHOWN = 10;
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { simulate } from "../../src/calibration/index.js";
+import { simulate } from "../../src/analysis/index.js";
 import { estimate, readRows } from "./reference.js";
 
 const MODEL = { mu: 2, theta: 0.2, sigma: 0.3 };

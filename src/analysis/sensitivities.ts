@@ -1,4 +1,4 @@
-import type { Parameters } from "../../core/types.js";
+import type { Parameters } from "../core/types.js";
 import { levelSlopes, type Slopes } from "./level-slopes.js";
 import { dimensionlessProblem } from "./problem.js";
 

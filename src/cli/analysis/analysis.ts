@@ -1,12 +1,13 @@
-import { MODEL_FIELDS, TERM_FIELDS } from "../../calibration/check.js";
-import { sensitivities } from "../../calibration/analysis/sensitivities.js";
-import { tradeStatistics, type PolicyStatistics } from "../../calibration/analysis/statistics.js";
+import { MODEL_FIELDS, TERM_FIELDS } from "../../analysis/check.js";
+import { sensitivities } from "../../analysis/sensitivities.js";
+import { tradeStatistics, type PolicyStatistics } from "../../analysis/statistics.js";
 import { LEVEL_FIELDS } from "../../core/fields.js";
 import { solve } from "../../core/solve.js";
 import { alignColumns, shortNumber } from "../describe.js";
 import { requiredParameters } from "../parameters.js";
+import { printBlocks, printJson } from "../print.js";
 import { type AnalysisFlags } from "./flags.js";
-import { POLICY_TITLES, printBlocks, printJson } from "./report.js";
+import { POLICY_TITLES } from "./titles.js";
 
 export function runStatistics(flags: AnalysisFlags): void {
   const statistics = tradeStatistics(requiredParameters(flags));

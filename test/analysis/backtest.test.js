@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { backtest, simulate } from "../../src/calibration/index.js";
+import { backtest, simulate } from "../../src/analysis/index.js";
 import { solve } from "../../src/core/index.js";
 import { estimate } from "./reference.js";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { backtest, sensitivities, simulate, tradeStatistics } from "../../src/calibration/index.js";
-import { Random } from "../../src/calibration/random.js";
+import { backtest, sensitivities, simulate, tradeStatistics } from "../../src/analysis/index.js";
+import { Random } from "../../src/analysis/random.js";
 import { solve } from "../../src/core/index.js";
 import { estimate, FIELDS, readRows, relativeError } from "./reference.js";
 
