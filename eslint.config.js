@@ -12,6 +12,15 @@ export default typescript.config(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
+    // What a command says goes through print.ts or a Sink, which check that it arrived.
+    files: ["src/**/*.ts"],
+    ignores: ["src/cli/print.ts", "src/files/write/stdout.ts"],
+    rules: {
+      "no-console": "error",
+      "no-restricted-syntax": ["error", "MemberExpression[property.name='write'][object.object.name='process']"],
+    },
+  },
+  {
     files: ["src/core/**/*.ts"],
     rules: {
       "no-restricted-imports": [

@@ -1,20 +1,26 @@
 #!/usr/bin/env node
-import { Command } from "commander";
+import { Command, CommanderError } from "commander";
 import { description, version } from "../../package.json";
 import { addAnalysisCommands } from "./analysis/index.js";
 import { addBatchCommand } from "./batch/index.js";
 import { addBenchCommand } from "./bench/index.js";
 import { addCalibrationCommands } from "./calibration/index.js";
-import { errorLine, exitWithError } from "./exit.js";
+import { exitWithError, watchStandardStreams } from "./exit.js";
 import { addExploreCommand } from "./explore/index.js";
 import { addGridCommand } from "./grid/index.js";
 import { examples } from "./help.js";
+import { print, report } from "./print.js";
 import { addSolveCommand } from "./solve.js";
 
 const program = new Command("cir-timing")
   .description(description)
   .version(version)
-  .configureOutput({ outputError: (message, write) => write(errorLine(message.replace(/^error: /, ""))) })
+  .configureOutput({
+    writeOut: (text) => print(text.replace(/\n$/, "")),
+    outputError: (message) => report(message.replace(/^error: /, "")),
+  })
+  // In place of commander's process.exit, which would come before a failed write is known.
+  .exitOverride()
   .addHelpText(
     "after",
     examples(
@@ -33,5 +39,8 @@ addAnalysisCommands(program);
 addExploreCommand(program);
 addBenchCommand(program);
 
-process.stdout.on("error", exitWithError);
-program.parseAsync().catch(exitWithError);
+watchStandardStreams();
+program.parseAsync().catch((error) => {
+  if (!(error instanceof CommanderError)) exitWithError(error);
+  process.exitCode = error.exitCode;
+});

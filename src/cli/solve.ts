@@ -3,6 +3,7 @@ import { solve } from "../core/solve.js";
 import { describeSolution } from "./describe.js";
 import { examples } from "./help.js";
 import { addParameterOptions, requiredParameters, type ParameterOptions } from "./parameters.js";
+import { print } from "./print.js";
 
 export function addSolveCommand(program: Command): void {
   addParameterOptions(program.command("solve"))
@@ -18,6 +19,6 @@ export function addSolveCommand(program: Command): void {
     .action((options: ParameterOptions & { json?: boolean }) => {
       const parameters = requiredParameters(options);
       const solution = solve(parameters);
-      console.log(options.json ? JSON.stringify(solution) : describeSolution(solution, parameters.spot));
+      print(options.json ? JSON.stringify(solution) : describeSolution(solution, parameters.spot));
     });
 }

@@ -10,7 +10,12 @@ const iso = (time) => new Date(time).toISOString().slice(0, 10);
 async function read(lines, options = {}) {
   const bytes = new TextEncoder().encode(lines.join("\n"));
   const series = selectSeries(await readPrices((given) => readTable(bytes, given), options), options);
-  return { ...series, values: [...series.values], said: series.notes.join("\n") };
+  return {
+    ...series,
+    values: [...series.values],
+    dates: series.times && Array.from(series.times, formatTime),
+    said: series.notes.join("\n"),
+  };
 }
 
 const dated = (dates) => ["date,price", ...dates.map((date, i) => `"${date}",${10.5 + i}`)];

@@ -4,7 +4,7 @@ import type { Model, Policy } from "../../analysis/types.js";
 import type { Fit } from "../../calibration/types.js";
 import { solve } from "../../core/solve.js";
 import type { Solution } from "../../core/types.js";
-import { fitSeries, selectSeries, type Prices, type Series } from "../../files/series/index.js";
+import { fitSeries, formatTime, selectSeries, type Prices, type Series } from "../../files/series/index.js";
 import { alignColumns, shortNumber } from "../describe.js";
 import { requiredParameters } from "../parameters.js";
 import { type BacktestFlags } from "./flags.js";
@@ -33,7 +33,7 @@ function planWithFit(prices: Prices, flags: BacktestFlags): Plan {
   const fitted = fitSeries(series, apart ? ["--fit-from", "--fit-to"] : undefined);
   printRemarks("warning", fitted.warnings);
   // A fit that ends on the first day of trading knows nothing that a trader on that day did not.
-  const inSample = !apart || series.dates!.at(-1)! > traded.dates![0];
+  const inSample = !apart || series.times!.at(-1)! > traded.times![0];
   const { mu, theta, sigma } = fitted;
   return { model: { mu, theta, sigma }, traded, calibration: { fitted, series, inSample } };
 }
@@ -50,12 +50,12 @@ function describePlan({ model, traded, calibration }: Plan): string[] {
   ];
 }
 
-function describeResult(policy: Policy, solution: Solution, result: Backtest, { dates, place }: Series): string[] {
+function describeResult(policy: Policy, solution: Solution, result: Backtest, { times, place }: Series): string[] {
   const [entry, exit] =
     policy === "single" ? [solution.entry, solution.exit] : [solution.switchEntry, solution.switchExit];
   if (entry === null) return [`${POLICY_TITLES[policy]}: never enter`];
   const { trades, open } = result;
-  const when = (index: number): string => dates?.[index] ?? place(index);
+  const when = (index: number): string => (times ? formatTime(times[index]) : place(index));
   const row = (entered: number, left: string, ...[paid, ...rest]: number[]): string[] => [
     when(entered),
     shortNumber(paid),
@@ -110,7 +110,7 @@ export async function runBacktest(file: string, flags: BacktestFlags): Promise<v
       ...policies.map((policy, i) => describeResult(policy, solution, results[i], traded)),
     );
   }
-  const dateAt = (index: number): string | null => traded.dates?.[index] ?? null;
+  const dateAt = (index: number): string | null => traded.times && formatTime(traded.times[index]);
   const dated = results.map(({ trades, open, ...totals }) => ({
     ...totals,
     trades: trades.map((trade) => ({

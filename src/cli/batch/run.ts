@@ -6,10 +6,11 @@ import { prepend, takeFirst } from "../../files/read/streams.js";
 import type { ReadOptions } from "../../files/read/table.js";
 import type { Column } from "../../files/write/table.js";
 import { createPool } from "../../pool/node.js";
-import { errorLine, EXIT_BAD_ROWS } from "../exit.js";
+import { EXIT_BAD_ROWS } from "../exit.js";
 import type { OutputOptions } from "../options.js";
 import { openOutput } from "../output.js";
 import { givenParameters, type ParameterOptions } from "../parameters.js";
+import { report } from "../print.js";
 import { startProgress } from "../progress.js";
 import { mentionedRole } from "./headings.js";
 import { planBatch, type Plan } from "./plan.js";
@@ -22,10 +23,6 @@ export interface BatchOptions extends ParameterOptions, OutputOptions, ReadOptio
 
 /** A table this short is solved before the workers would have started. */
 const SOLO_ROWS = 8192;
-
-function report(messages: string[]): void {
-  process.stderr.write(messages.map(errorLine).join(""));
-}
 
 /** In order. The workers solve the blocks that this thread has read while it reads the next. */
 async function* solveBlocks(
@@ -66,7 +63,7 @@ export async function runBatch(file: string | undefined, options: BatchOptions):
     plan = planBatch(table, options, output.format);
   } finally {
     // They may explain why a column was not found.
-    report(table.notes.splice(0));
+    table.notes.splice(0).forEach(report);
   }
   const blocks = readRows(table, plan);
   // What is wrong with the first rows is reported before anything is written.
@@ -83,6 +80,6 @@ export async function runBatch(file: string | undefined, options: BatchOptions):
     }
   }
   await output.writeTable(plan.fields, chunks()).finally(progress.stop);
-  report([...table.notes, ...summary.messages()]);
+  [...table.notes, ...summary.messages()].forEach(report);
   if (summary.badRows > 0) process.exitCode = EXIT_BAD_ROWS;
 }

@@ -4,6 +4,7 @@ import { gridOfSize, scatter } from "../../../bench/workloads.js";
 import { solve, solveBatch, solveGrid, Status, type BatchResult } from "../../core/index.js";
 import { createPool } from "../../pool/node.js";
 import { alignColumns } from "../describe.js";
+import { print, remark } from "../print.js";
 import { withCommas } from "../progress.js";
 import type { BenchOptions } from "./index.js";
 
@@ -101,7 +102,7 @@ function describeReport({ cpu, node, threads, workloads, solveMicroseconds }: Re
 }
 
 export async function runBench(options: BenchOptions): Promise<void> {
-  if (process.stderr.isTTY) console.error("Measuring; this takes a few seconds.");
+  if (process.stderr.isTTY) remark("Measuring; this takes a few seconds.");
   const report = await measure(options);
-  console.log(options.json ? JSON.stringify(report) : describeReport(report));
+  print(options.json ? JSON.stringify(report) : describeReport(report));
 }

@@ -1,5 +1,5 @@
 // What the commands here print alike.
-import type { Series } from "../../files/series/index.js";
+import { formatTime, type Series } from "../../files/series/index.js";
 
 export const LEVEL_TITLES = {
   entry: "Entry, one round trip",
@@ -17,8 +17,9 @@ export interface SeriesSummary {
   dt: number;
 }
 
-export function summariseSeries({ column, dates, values, missing, dt }: Series): SeriesSummary {
-  return { column, from: dates?.[0] ?? null, to: dates?.at(-1) ?? null, observations: values.length, missing, dt };
+export function summariseSeries({ column, times, values, missing, dt }: Series): SeriesSummary {
+  const [from, to] = times ? [times[0], times.at(-1)!].map(formatTime) : [null, null];
+  return { column, from, to, observations: values.length, missing, dt };
 }
 
 export function describeSeries(series: Series): string {

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { examples } from "../help.js";
+import { print, remark } from "../print.js";
 
 const USUAL_PORT = 8173;
 
@@ -21,11 +22,11 @@ export function addExploreCommand(program: Command): void {
       const site = await readSite();
       if (out !== undefined) {
         await writeSite(site, out);
-        console.error(`Wrote ${site.size} files to ${out}. Open index.html, or copy them to any static host.`);
+        remark(`Wrote ${site.size} files to ${out}. Open index.html, or copy them to any static host.`);
       } else {
         const { serveSite } = await import("./server.js");
-        console.log(await serveSite(site, port === undefined ? [USUAL_PORT, 0] : [port]));
-        console.error("Open that address in a browser on this computer. Ctrl-C stops the server.");
+        print(await serveSite(site, port === undefined ? [USUAL_PORT, 0] : [port]));
+        remark("Open that address in a browser on this computer. Ctrl-C stops the server.");
       }
     });
 }

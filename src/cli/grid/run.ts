@@ -4,9 +4,10 @@ import { planGrid, type GridPlan } from "../../core/grid.js";
 import { fieldError } from "../../core/validate.js";
 import { MAX_PARQUET_ROWS } from "../../files/write/row-groups.js";
 import { threadCount } from "../../pool/options.js";
-import { errorLine, EXIT_BAD_ROWS } from "../exit.js";
+import { EXIT_BAD_ROWS } from "../exit.js";
 import { openOutput, openSink, type Output } from "../output.js";
 import { flagName, requiredParameters } from "../parameters.js";
+import { remark, report } from "../print.js";
 import { startProgress, withCommas, type Progress } from "../progress.js";
 import { gridFields, type GridBlock, type RowRange } from "./block.js";
 import { gridBlocks } from "./blocks.js";
@@ -62,9 +63,9 @@ export async function runGrid(options: GridOptions): Promise<void> {
     : await writeGridTable(plan, rows, threads, await openOutput(options), progress);
   progress.stop();
 
-  if (progress.visible) console.error(`Wrote ${withCommas(rows.length)} rows in ${process.uptime().toFixed(2)} s.`);
+  if (progress.visible) remark(`Wrote ${withCommas(rows.length)} rows in ${process.uptime().toFixed(2)} s.`);
   if (tally.first < Infinity) {
-    process.stderr.write(errorLine(describeTally(tally, plan)));
+    report(describeTally(tally, plan));
     process.exitCode = EXIT_BAD_ROWS;
   }
 }

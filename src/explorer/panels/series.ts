@@ -1,4 +1,5 @@
 // A dropped price file: its fit, and the trades that the present parameters make on it.
+import { formatTime } from "../../files/series/index.js";
 import type { Fit } from "../../browser.js";
 import { element, find, messageOf, note, table } from "../dom.js";
 import { INPUTS } from "../model.js";
@@ -19,8 +20,8 @@ function fitTable(fitted: Fit): HTMLElement {
 
 /** What does not change with the parameters. */
 function describe({ series, fitted }: FittedSeries, fileName: string): { series: Series; fit: Node; notes: Node[] } {
-  const { column, values, dt, dates } = series;
-  const period = dates ? `, ${dates[0]} to ${dates.at(-1)}` : "";
+  const { column, values, dt, times } = series;
+  const period = times ? `, ${formatTime(times[0])} to ${formatTime(times.at(-1)!)}` : "";
   const assumed = series.notes.map((text) => `; ${inPageWords(text)}`).join("");
   return {
     // The reader's times have no zone, and the chart's axis is in UTC.
@@ -28,7 +29,7 @@ function describe({ series, fitted }: FittedSeries, fileName: string): { series:
       label: column,
       values,
       dt,
-      dates: dates?.map((date) => new Date(date.includes("T") ? `${date}Z` : date)),
+      dates: times ? Array.from(times, (time) => new Date(time)) : undefined,
     },
     fit: fitTable(fitted),
     notes: [

@@ -10,6 +10,8 @@ const MAX_ROWS = 2_000_000;
 const DATE_LIKE =
   /^$|^((mon|tue|wed|thu|fri|sat|sun)[a-z]*\W+)?([a-z]{3}(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\W*)?q?\d/i;
 
+type Open = (options: ReadOptions) => Promise<Table>;
+
 export interface PriceOptions {
   column?: string;
   dateColumn?: string;
@@ -73,14 +75,24 @@ function inOrder(
 }
 
 /** `open` gets the options that let the reader find the header of a price file. */
-export async function readPrices(
-  open: (options: ReadOptions) => Promise<Table>,
-  options: PriceOptions = {},
-): Promise<Prices> {
-  const asked = [options.column, options.dateColumn].flatMap((name) => (name === undefined ? [] : [plainName(name)]));
+export async function readPrices(open: Open, options: PriceOptions = {}): Promise<Prices> {
+  return (await readSeveralPrices(open, [options.column], options))[0];
+}
+
+/** One series for each of `columns`, from one reading of the file. */
+export async function readSeveralPrices(
+  open: Open,
+  columns: (string | undefined)[],
+  options: PriceOptions,
+): Promise<Prices[]> {
+  const asked = [...columns, options.dateColumn].flatMap((name) => (name === undefined ? [] : [plainName(name)]));
   const table = await open({ isKnownName: (name) => isSeriesName(name) || asked.includes(plainName(name)) });
   const block = await wholeTable(table, MAX_ROWS);
   if (block.lines.length === 0) throw new Error("the file has no rows of data");
+  return columns.map((column) => pricesOf(table, block, { ...options, column }));
+}
+
+function pricesOf(table: Table, block: Block, options: PriceOptions): Prices {
   const dates = findDates(table, block, options.dateColumn);
   const numeric = numericColumns(table, block, dates);
   const { index, why } = findPrices(table, numeric, options.column);

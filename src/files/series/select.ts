@@ -6,18 +6,23 @@ import { DATE_ORDERS, DAY, formatTime, localTime, parseDate, type DateOrder } fr
 import type { Prices } from "./prices.js";
 import { inferDt } from "./spacing.js";
 
-export interface Series {
+export interface Period {
   column: string;
   values: Float64Array;
-  /** In ISO 8601. */
-  dates: string[] | null;
+  /** Milliseconds from 1970 as the file writes them, whatever the zone; `formatTime` prints one. */
+  times: Float64Array | null;
+  /** What two series are joined on. They rise strictly: the date of a daily row, and UTC within a day. */
+  instants: Float64Array | null;
   /** Where an observation stands in the file, for messages. */
   place(index: number): string;
-  dt: number;
   /** How many rows of the period had no value. */
   missing: number;
   /** All that was assumed. */
   notes: string[];
+}
+
+export interface Series extends Period {
+  dt: number;
 }
 
 /** The first and last millisecond of the year, quarter, month or day that `text` names. */
@@ -43,7 +48,7 @@ export interface Selection {
   dt?: number;
 }
 
-export function selectSeries(prices: Prices, { from, after, to, dt }: Selection = {}): Series {
+export function selectPeriod(prices: Prices, { from, after, to }: Selection = {}): Period {
   const { column, observations, hasDates, dateOrder, unit } = prices;
   if (!hasDates && (from ?? after ?? to) !== undefined) {
     throw new Error("a period needs dates, and no column of dates was found; name it with --date-column");
@@ -66,30 +71,40 @@ export function selectSeries(prices: Prices, { from, after, to, dt }: Selection 
     throw new Error(`the series is too short: ${column} has ${used.length === 0 ? "no" : "one"} value${within}${span}`);
   }
 
-  const times = hasDates ? used.map(({ time }) => time) : null;
-  const spacing = dt === undefined ? inferDt(times) : { dt, notes: [] };
+  const times = hasDates ? Float64Array.from(used, ({ time }) => time) : null;
   const missing = period.length - used.length;
   return {
     column,
     values: Float64Array.from(used, ({ value }) => value as number),
-    dates: times && times.map(formatTime),
+    times,
+    instants: times,
     place: (index) => `${unit} ${used[index].line}`,
-    dt: spacing.dt,
     missing,
-    notes: [...prices.notes, ...(missing > 0 ? [`missing values dropped: ${missing}`] : []), ...spacing.notes],
+    notes: [...prices.notes, ...(missing > 0 ? [`missing values dropped: ${missing}`] : [])],
   };
 }
 
+/** Adds dt: the one given, or else the one that the dates show. */
+export function withTimeStep(period: Period, dt?: number): Series {
+  const step = dt === undefined ? inferDt(period.times && [...period.times]) : { dt, notes: [] };
+  return { ...period, dt: step.dt, notes: [...period.notes, ...step.notes] };
+}
+
+export function selectSeries(prices: Prices, selection: Selection = {}): Series {
+  return withTimeStep(selectPeriod(prices, selection), selection.dt);
+}
+
 /** `fit`, naming a value that is not positive by its date. `periodFlags` are those that chose the period. */
-export function fitSeries({ column, values, dates, place, dt }: Series, periodFlags = ["--from", "--to"]): Fit {
+export function fitSeries({ column, values, times, place, dt }: Series, periodFlags = ["--from", "--to"]): Fit {
   const first = values.findIndex((value) => value <= 0);
   if (first < 0) return fit(values, { dt });
   const last = values.findLastIndex((value) => value <= 0);
   const others = values.filter((value) => value <= 0).length - 1;
-  const where = (index: number): string => (dates ? `on ${dates[index]} (${place(index)})` : `at ${place(index)}`);
+  const where = (index: number): string =>
+    times ? `on ${formatTime(times[index])} (${place(index)})` : `at ${place(index)}`;
   const periods = [
-    ...(dates && first > 0 ? [`${periodFlags[1]} ${dates[first - 1]}`] : []),
-    ...(dates && last + 1 < values.length ? [`${periodFlags[0]} ${dates[last + 1]}`] : []),
+    ...(times && first > 0 ? [`${periodFlags[1]} ${formatTime(times[first - 1])}`] : []),
+    ...(times && last + 1 < values.length ? [`${periodFlags[0]} ${formatTime(times[last + 1])}`] : []),
   ];
   throw new RangeError(
     `${column} is ${values[first]} ${where(first)}, and a CIR fit needs values above zero` +

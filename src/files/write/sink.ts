@@ -1,9 +1,9 @@
 // Where the bytes go. A file takes its final name only once it is whole.
-import { accessSync, constants, fstatSync, lstatSync, readlinkSync, realpathSync } from "node:fs";
-import { renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { accessSync, constants, lstatSync, readlinkSync, realpathSync } from "node:fs";
+import { renameSync, rmSync, statSync } from "node:fs";
 import { open, type FileHandle } from "node:fs/promises";
 import { dirname, isAbsolute, join, sep } from "node:path";
-import { getSystemErrorMap } from "node:util";
+import { cannotWrite, cannotWriteStdout, writeToStdout } from "./stdout.js";
 
 export interface Sink {
   /** Resolves when the system has taken the bytes. */
@@ -12,18 +12,13 @@ export interface Sink {
 }
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** What a file system says if it has no such call. */
+const CANNOT_SYNC = ["EINVAL", "ENOTSUP", "ENOSYS"];
 /** Names for a descriptor that is already open. A file behind one is the caller's to keep, not ours to replace. */
 const DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/[^/]+\/fd\/\d+)$/;
 
-/** Gives a failure the user's name for the destination, in place of a system call and a temporary name. */
-async function naming<Result>(name: string, action: () => Promise<Result>): Promise<Result> {
-  try {
-    return await action();
-  } catch (cause) {
-    const { code, errno = 0, message } = cause as NodeJS.ErrnoException;
-    const reason = code === "ENOENT" ? "no such directory" : (getSystemErrorMap().get(errno)?.[1] ?? message);
-    throw Object.assign(new Error(`cannot write ${name}: ${reason}`, { cause }), { code });
-  }
+function naming<Result>(name: string, action: () => Promise<Result>): Promise<Result> {
+  return action().catch((cause) => Promise.reject(cannotWrite(name, cause)));
 }
 
 function named(name: string, sink: Sink): Sink {
@@ -31,16 +26,13 @@ function named(name: string, sink: Sink): Sink {
 }
 
 export function stdoutSink(): Sink {
-  // Node's stream for a file overlooks a short write, which is how a full disk first shows.
-  const isFile = fstatSync(process.stdout.fd).isFile();
-  return named("to standard output", {
+  return {
     write: (bytes) =>
-      new Promise((resolve, reject) => {
-        if (isFile) resolve(writeFileSync(process.stdout.fd, bytes));
-        else process.stdout.write(bytes, (error) => (error ? reject(error) : resolve()));
-      }),
+      new Promise((resolve, reject) =>
+        writeToStdout(bytes, (error) => (error ? reject(cannotWriteStdout(error)) : resolve())),
+      ),
     finish: async () => {},
-  });
+  };
 }
 
 /** Fails at once if the path cannot be written. Until `finish`, the end of the process leaves the path as it was. */
@@ -90,6 +82,8 @@ async function replacingSink(path: string, mode: number | undefined): Promise<Si
   return {
     write: handleSink(handle).write,
     async finish() {
+      // Otherwise a crash could leave the new name on a file whose bytes never reached the disk.
+      await handle.datasync().catch((error) => (CANNOT_SYNC.includes(error.code) ? undefined : Promise.reject(error)));
       await handle.close();
       renameSync(temporary, path);
       process.off("exit", discard);
