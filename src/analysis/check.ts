@@ -4,6 +4,13 @@ import { describeValue, fieldError, isList } from "../core/validate.js";
 export const MODEL_FIELDS = ["mu", "theta", "sigma"] as const;
 export const TERM_FIELDS = ["rate", "entryCost", "exitCost"] as const;
 
+export type ModelName = "cir" | "ou" | "xou";
+
+export function checkModel(model: unknown = "cir"): ModelName {
+  if (model === "cir" || model === "ou" || model === "xou") return model;
+  throw new RangeError(`model must be "cir", "ou" or "xou"; got ${describeValue(model)}`);
+}
+
 /** Checks that `input` is an object, and with `allowed` that it has no other field. */
 export function checkObject(name: string, input: unknown, allowed?: readonly string[]): void {
   if (typeof input !== "object" || input === null || isList(input)) {

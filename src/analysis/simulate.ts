@@ -1,5 +1,6 @@
-import { checkDt, checkFields, checkNumber, checkObject } from "./check.js";
+import { checkDt, checkFields, checkModel, checkNumber, checkObject, type ModelName } from "./check.js";
 import { Random } from "./random.js";
+import { WALKS } from "./transitions.js";
 import type { Model } from "./types.js";
 
 export const MAX_STEPS = 100_000_000;
@@ -12,25 +13,14 @@ export interface SimulateOptions {
   seed: number;
 }
 
-/**
- * Gamma(β + N) with N ~ Poisson(u), which is half a noncentral chi-square. N counts the arrivals of a unit Poisson
- * process before u. If the first comes at E < u, Gamma(N) is half a chi-square with two degrees of freedom and
- * noncentrality 2(u − E). So N is never drawn, and one formula serves every β > 0.
- */
-function transition(random: Random, beta: number, u: number): number {
-  const central = random.gamma(beta);
-  const left = u + Math.log(random.uniform());
-  if (left <= 0) return central;
-  const along = random.normal() + Math.sqrt(2 * left);
-  const across = random.normal();
-  return central + (along * along + across * across) / 2;
-}
-
-/** A path of `steps + 1` levels from the exact transition law. It starts at `spot`, or at theta without one. */
-export function simulate(model: Model & { spot?: number }, options: SimulateOptions): Float64Array {
+/** A path of `steps + 1` levels from the exact transition law. It starts at `spot`, or else at theta (e^theta for xou). */
+export function simulate(model: Model & { model?: ModelName; spot?: number }, options: SimulateOptions): Float64Array {
   checkObject("model", model);
-  const { mu, theta, sigma, spot = theta } = model;
-  checkFields({ mu, theta, sigma, spot }, ["mu", "theta", "sigma", "spot"]);
+  const name = checkModel(model.model);
+  const { mu, theta, sigma, spot = name === "xou" ? Math.exp(theta) : theta } = model;
+  checkFields({ mu, theta, sigma, spot }, name === "cir" ? ["mu", "theta", "sigma", "spot"] : ["mu", "sigma"]);
+  checkNumber("theta", theta, "finite", Number.isFinite);
+  checkNumber("spot", spot, "finite", Number.isFinite);
   checkObject("options", options, ["dt", "steps", "seed"]);
   const { dt, steps, seed } = options;
   checkDt(dt);
@@ -40,17 +30,12 @@ export function simulate(model: Model & { spot?: number }, options: SimulateOpti
     `a whole number from 0 to ${MAX_STEPS}`,
     (n) => Number.isInteger(n) && n >= 0 && n <= MAX_STEPS,
   );
-  const random = new Random(seed);
-
-  const unit = (sigma * sigma) / (2 * mu);
-  const beta = theta / unit;
-  const scale = -Math.expm1(-mu * dt) * unit;
-  const carry = Math.exp(-mu * dt) / scale;
+  const next = WALKS[name](model, dt, spot, new Random(seed));
   const path = new Float64Array(steps + 1);
   path[0] = spot;
   for (let i = 1; i <= steps; i++) {
-    path[i] = scale * transition(random, beta, carry * path[i - 1]);
-    if (!(path[i] < Infinity)) {
+    path[i] = next();
+    if (!Number.isFinite(path[i])) {
       throw new RangeError(
         `mu = ${mu}, theta = ${theta}, sigma = ${sigma} and dt = ${dt} are past the range of a double`,
       );

@@ -48,7 +48,77 @@ describe("on a series worked by hand", () => {
     ]);
   });
 
+  const spans = ({ trades }) => trades.map(({ entryIndex, exitIndex }) => [entryIndex, exitIndex]);
+
+  test("an entry rate discounts the wait for one round trip, and nothing else", () => {
+    const options = { ...terms, entryRate: 2 * Math.log(3) };
+    expect(backtest(prices, levels, { ...options, policy: "single" }).discountedProfit).toEqual(
+      near((8.75 / 16 - 1.5) / 9),
+    );
+    expect(backtest(prices, levels, { ...options, policy: "switching" })).toEqual(
+      backtest(prices, levels, { ...terms, policy: "switching" }),
+    );
+  });
+
+  describe("with a stop-loss", () => {
+    const falls = [1.5, 3.5, 2, 1.5, -4, 1.5, 2.5, 7, 3, 1];
+    const interval = { entryFloor: 2, entry: 3, exit: 6, switchEntryFloor: 2, switchEntry: 3, switchExit: 6 };
+
+    test("it enters only in the interval, is stopped at the observed price, and enters again", () => {
+      expect(backtest(falls, interval, { ...terms, policy: "switching", stopLoss: 1 }).trades).toMatchObject([
+        { entryIndex: 2, exitIndex: 4, exitPrice: -4, stopped: true, profit: -6.75 },
+        { entryIndex: 6, exitIndex: 7, exitPrice: 7, stopped: false, profit: 3.75 },
+        { entryIndex: 8, exitIndex: 9, exitPrice: 1, stopped: true, profit: -2.75 },
+      ]);
+    });
+
+    test("a stop ends the one round trip", () => {
+      expect(spans(backtest(falls, interval, { ...terms, policy: "single", stopLoss: 1 }))).toEqual([[2, 4]]);
+    });
+
+    test("levels without a floor never buy at or below the stop", () => {
+      expect(spans(backtest([1, 0, 2, 9], { entry: 3, exit: 6 }, { ...terms, policy: "single", stopLoss: 1 }))).toEqual(
+        [[2, 3]],
+      );
+    });
+  });
+
+  test("a short sells at the exit, paying the exit cost, and buys back at the entry", () => {
+    const { trades, open } = backtest(prices, levels, { ...terms, policy: "switching", side: "short" });
+    expect(trades).toMatchObject([
+      { side: "short", entryIndex: 3, exitIndex: 5, profit: 3.25, discountedProfit: near(6.75 / 8 - 3.5 / 32) },
+      { side: "short", entryIndex: 6, exitIndex: 7, profit: 8.25, discountedProfit: near(8.75 / 64 - 0.5 / 128) },
+    ]);
+    expect(open).toBeNull();
+  });
+
+  test("both sides make the trades of each side alone", () => {
+    const path = simulate({ model: "ou", mu: 5, theta: 4.5, sigma: 6 }, { dt: 0.05, steps: 500, seed: 1 });
+    const [long, short, both] = ["long", "short", "both"].map((side) =>
+      backtest(path, levels, { ...terms, policy: "switching", side }),
+    );
+    expect(both.trades.length).toBeGreaterThan(20);
+    expect(both.trades).toEqual([...long.trades, ...short.trades].sort((x, y) => x.entryIndex - y.entryIndex));
+    expect(both.open).toEqual(long.open ?? short.open);
+  });
+
+  test("never-enter opens no short either", () => {
+    const result = backtest(
+      prices,
+      { switchEntry: null, switchExit: 6 },
+      { ...terms, policy: "switching", side: "both" },
+    );
+    expect(result).toMatchObject({ trades: [], open: null });
+  });
+
   test.each([
+    [prices, levels, { side: "flat" }, /side must be "long", "short" or "both"/],
+    [prices, levels, { side: "short" }, /side "short" is for repeated trading/],
+    [prices, levels, { policy: "switching", side: "both", stopLoss: 0 }, /not offered with a stopLoss/],
+    [prices, levels, { stopLoss: 2 }, /stopLoss must be <= entry, which is 1; got 2/],
+    [prices, levels, { entryRate: 0 }, /entryRate must be finite and > 0/],
+    [prices, { ...levels, entryFloor: 2 }, {}, /entryFloor must be <= entry/],
+    [prices, { ...levels, stopLoss: 0 }, {}, /stopLoss goes in the options/],
     [[1, NaN], levels, {}, /series\[1\] must be finite; got NaN/],
     [prices, levels, { policy: "both" }, /policy must be "single" or "switching"/],
     [prices, { entry: 1, exit: 8 }, { policy: "switching" }, /switchExit must be a number/],

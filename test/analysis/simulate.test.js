@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { simulate } from "../../src/analysis/index.js";
 import { estimate, readRows } from "./reference.js";
 
@@ -35,6 +35,27 @@ test("keeps normal tails at a vanishing volatility", () => {
     const { mean, error } = estimate(scores.map((score) => score ** power));
     expect(Math.abs(mean - moment)).toBeLessThan(4 * error);
   }
+});
+
+describe.each([
+  ["ou", -0.4, -1, (level) => level],
+  ["xou", -0.4, Math.exp(-1), Math.log],
+])("%s", (model, theta, spot, gaussian) => {
+  test.each([1, 5])("has the normal law of the process in %i steps", (steps) => {
+    const { mu, sigma } = MODEL;
+    const time = 0.3;
+    const mean = theta + (-1 - theta) * Math.exp(-mu * time);
+    const spread = Math.sqrt((sigma ** 2 / (2 * mu)) * (1 - Math.exp(-2 * mu * time)));
+    const scores = ends({ model, mu, theta, sigma, spot }, time, steps).map((end) => (gaussian(end) - mean) / spread);
+    for (const [power, moment] of [0, 1, 0, 3].entries()) {
+      const sample = estimate(scores.map((score) => score ** (power + 1)));
+      expect(Math.abs(sample.mean - moment)).toBeLessThan(4 * sample.error);
+    }
+  });
+
+  test("starts where the process is at theta", () => {
+    expect(gaussian(simulate({ ...MODEL, model, theta }, OPTIONS)[0])).toBeCloseTo(theta, 14);
+  });
 });
 
 test("starts at spot or theta, and repeats with its seed alone", () => {

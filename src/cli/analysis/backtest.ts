@@ -1,5 +1,6 @@
 import { MODEL_FIELDS, TERM_FIELDS } from "../../analysis/check.js";
-import { backtest, type Backtest } from "../../analysis/backtest.js";
+import { backtest } from "../../analysis/backtest.js";
+import type { Backtest } from "../../analysis/trader.js";
 import type { Model, Policy } from "../../analysis/types.js";
 import type { Fit } from "../../calibration/types.js";
 import { solve } from "../../core/solve.js";
