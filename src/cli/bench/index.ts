@@ -2,12 +2,7 @@ import { InvalidArgumentError, type Command } from "commander";
 import { parseCount } from "../arguments.js";
 import { examples } from "../help.js";
 import { addThreadsOption } from "../options.js";
-
-export interface BenchOptions {
-  rows: number;
-  threads?: number;
-  json?: boolean;
-}
+import type { BenchOptions } from "./run.js";
 
 const STANDARD_ROWS = 1_000_000;
 /** The inputs and several results are held at once. */

@@ -6,7 +6,12 @@ import { createPool } from "../../pool/node.js";
 import { alignColumns } from "../describe.js";
 import { print, remark } from "../print.js";
 import { withCommas } from "../progress.js";
-import type { BenchOptions } from "./index.js";
+
+export interface BenchOptions {
+  rows: number;
+  threads?: number;
+  json?: boolean;
+}
 
 const SINGLE_SOLVES = 10_000;
 /** The first run also pays for compiling and for starting workers, so the best one counts. */

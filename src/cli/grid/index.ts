@@ -1,15 +1,9 @@
 import { Option, type Command } from "commander";
-import type { Axis } from "../../core/types.js";
 import { examples } from "../help.js";
-import { addOutputOptions, addThreadsOption, type OutputOptions } from "../options.js";
-import { addParameterOptions, type ParameterOptions } from "../parameters.js";
-import { parseShard, type Shard } from "./shard.js";
-
-export interface GridOptions extends ParameterOptions<Axis>, OutputOptions {
-  threads?: number;
-  shard?: Shard;
-  json?: boolean;
-}
+import { addOutputOptions, addThreadsOption } from "../options.js";
+import { addParameterOptions } from "../parameters.js";
+import type { GridOptions } from "./run.js";
+import { parseShard } from "./shard.js";
 
 const NOTES = `
 An axis is one of:

@@ -1,19 +1,26 @@
 import { availableParallelism } from "node:os";
 import type { InputField } from "../../core/fields.js";
 import { planGrid, type GridPlan } from "../../core/grid.js";
+import type { Axis } from "../../core/types.js";
 import { fieldError } from "../../core/validate.js";
 import { MAX_PARQUET_ROWS } from "../../files/write/row-groups.js";
 import { threadCount } from "../../pool/options.js";
 import { EXIT_BAD_ROWS } from "../exit.js";
+import type { OutputOptions } from "../options.js";
 import { openOutput, openSink, type Output } from "../output.js";
-import { flagName, requiredParameters } from "../parameters.js";
+import { flagName, requiredParameters, type ParameterOptions } from "../parameters.js";
 import { remark, report } from "../print.js";
 import { startProgress, withCommas, type Progress } from "../progress.js";
 import { gridFields, type GridBlock, type RowRange } from "./block.js";
 import { gridBlocks } from "./blocks.js";
-import type { GridOptions } from "./index.js";
-import { shardRows } from "./shard.js";
+import { shardRows, type Shard } from "./shard.js";
 import { addTallies, describeTally, NO_BAD_ROWS, type Tally } from "./tally.js";
+
+export interface GridOptions extends ParameterOptions<Axis>, OutputOptions {
+  threads?: number;
+  shard?: Shard;
+  json?: boolean;
+}
 
 /** A few bad points cost only their own rows, but an axis without a good one leaves nothing to solve. */
 function checkAxes(plan: GridPlan): void {
