@@ -1,7 +1,7 @@
 // The problem in the unit s = sigma²/2mu, where a = rate/mu, β = theta/s and each cost is κ = cost/s.
 import { solve } from "../core/solve.js";
 import type { Levels, Parameters } from "../core/types.js";
-import { givenFields } from "../core/validate.js";
+import { problemOf } from "../core/problem.js";
 import { checkFields } from "./check.js";
 
 /** An entry level below this has vanished, and stands for 0. The slopes of U, near 1/z, then stay well within a double. */
@@ -22,7 +22,7 @@ export interface Problem {
 
 /** Solves the problem, or refuses one outside the range in which `what` has been checked. */
 export function dimensionlessProblem(parameters: Parameters, what: string): Problem {
-  checkFields(parameters, givenFields(parameters));
+  checkFields(parameters, problemOf(parameters).inputs);
   const { mu, theta, sigma, rate } = parameters;
   const unit = (sigma / (2 * mu)) * sigma;
   const [a, beta] = [rate / mu, theta / unit];

@@ -1,21 +1,16 @@
 // The flags that stand for the library's input fields.
 import type { Command } from "commander";
-import { INPUT_FIELDS, REQUIRED_FIELDS, type InputField } from "../core/fields.js";
+import { FIELDS, INPUT_FIELDS, REQUIRED_FIELDS, type InputField } from "../core/fields.js";
 import { fieldError } from "../core/validate.js";
 import { parseAxis, parseNumber } from "./arguments.js";
 
 export type ParameterOptions<Value = number> = Partial<Record<InputField | "cost", Value>>;
 
-const MEANINGS: Record<InputField | "cost", string> = {
-  mu: "speed of reversion, > 0",
-  theta: "long-run mean, > 0",
-  sigma: "volatility, > 0",
-  rate: "discount rate, > 0",
-  entryCost: "fixed cost of entering, >= 0",
-  exitCost: "fixed cost of leaving, >= 0",
-  cost: "both costs; --entry-cost or --exit-cost overrides it",
-  spot: "current level, >= 0; adds the four values",
-};
+function flagHelp(field: InputField | "cost"): string {
+  if (field === "cost") return "both costs; --entry-cost or --exit-cost overrides it";
+  const { meaning, rule } = FIELDS[field];
+  return `${meaning}, ${rule.bound}${field === "spot" ? "; adds the four values" : ""}`;
+}
 
 /** `entryCost` gives `--entry-cost`. */
 export function flagName(field: string): string {
@@ -30,7 +25,7 @@ export function addParameterOptions(
 ): Command {
   const parse: (text: string) => unknown = kind === "axis" ? parseAxis : parseNumber;
   for (const name of fields.flatMap((field) => (field === "exitCost" ? ([field, "cost"] as const) : [field]))) {
-    command.option(`${flagName(name)} <${kind}>`, MEANINGS[name], parse);
+    command.option(`${flagName(name)} <${kind}>`, flagHelp(name), parse);
   }
   return command;
 }
@@ -39,7 +34,7 @@ export function addParameterOptions(
 export function givenParameters<Value>(options: ParameterOptions<Value>): Partial<Record<InputField, Value>> {
   const given: Partial<Record<InputField, Value>> = {};
   for (const field of INPUT_FIELDS) {
-    const source = options[field] === undefined && field.endsWith("Cost") ? "cost" : field;
+    const source = options[field] === undefined ? (FIELDS[field].group ?? field) : field;
     const value = options[source];
     if (value === undefined) continue;
     const error = typeof value === "number" && fieldError(field, value);
@@ -57,7 +52,7 @@ export function requiredParameters<Value, Field extends InputField = Exclude<Inp
   const given = givenParameters(options);
   const missing = required.filter((field) => given[field] === undefined);
   if (missing.length > 0) {
-    const hint = missing.some((field) => field.endsWith("Cost")) ? " (--cost sets both costs)" : "";
+    const hint = missing.some((field) => FIELDS[field].group) ? " (--cost sets both costs)" : "";
     throw new TypeError(`missing ${missing.map(flagName).join(", ")}${hint}`);
   }
   return given as Record<Field, Value>;

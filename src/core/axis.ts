@@ -1,4 +1,4 @@
-import { copyNumbers } from "./batch.js";
+import { copyNumbers } from "./columns.js";
 import { kernels } from "./kernels.js";
 import type { Axis, AxisRange } from "./types.js";
 import { describeValue, isList } from "./validate.js";

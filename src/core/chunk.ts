@@ -1,35 +1,22 @@
-// One chunk's way through the solver. At each stage the kernels go first and the fallback fills in what they decline.
-import { CHUNK_ROWS, NEVER_ENTER, REPEAT, TRADE, UNSUPPORTED } from "../../assembly/solver/layout.js";
+// One CIR chunk's way through the solver. At each stage the kernels go first and the fallback fills in what they decline.
+import { NEVER_ENTER, REPEAT, TRADE, UNSUPPORTED } from "../../assembly/solver/layout.js";
 import { Fallback } from "./fallback/index.js";
-import { INPUT_FIELDS } from "./fields.js";
 import { kernels, type Kernels } from "./kernels.js";
-import { placeRows } from "./result.js";
+import { staging } from "./staging.js";
 import { selectTheorem } from "./theorem.js";
-import type { BatchResult } from "./types.js";
 import { bindUnits, type Units } from "./units.js";
 
-export { CHUNK_ROWS };
-
-const THETA_INPUT = 1;
-const EXIT_COST_INPUT = 5;
-
-let inputs: Float64Array[] | undefined;
 let units: Units | undefined;
 
 /** The chunk's rows that needed the fallback. */
 const fallbacks = new Map<number, Fallback>();
 
-/** The staging columns that `solveChunk` reads, in the order of INPUT_FIELDS. */
-export function chunkInputs(): Float64Array[] {
-  return (inputs ??= INPUT_FIELDS.map(() => new Float64Array(CHUNK_ROWS)));
-}
-
 function fallbackFor(row: number): Fallback {
   let fallback = fallbacks.get(row);
   if (fallback) return fallback;
   const { columns } = kernels();
-  const theta = chunkInputs()[THETA_INPUT][row];
-  const cost = chunkInputs()[EXIT_COST_INPUT][row];
+  const theta = staging().theta[row];
+  const cost = staging().exitCost[row];
   const beta = columns.beta[row];
   const exitCost = columns.exitCost[row];
   // Within a factor of two, both subtractions are exact.
@@ -115,16 +102,16 @@ function restoreVanishingLevels(): void {
   const { status, beta, entry, switchEntry } = kernels().columns;
   for (const [i, fallback] of fallbacks) {
     if (status[i] !== TRADE) continue;
-    const unit = chunkInputs()[THETA_INPUT][i] / beta[i];
+    const unit = staging().theta[i] / beta[i];
     entry[i] = fallback.vanishingLevel(false, unit) ?? entry[i];
     switchEntry[i] = fallback.vanishingLevel(true, unit) ?? switchEntry[i];
   }
 }
 
 /** Solves the first `count` staged rows, and returns the columns that hold the results until the next call. */
-export function solveStaged(count: number, withValues: boolean): Kernels["columns"] {
+export function solveOnKernels(count: number, withValues: boolean): Kernels["columns"] {
   const { columns } = kernels();
-  units ??= bindUnits(chunkInputs(), columns);
+  units ??= bindUnits(staging(), columns);
   if (fallbacks.size > 0) fallbacks.clear();
   units.makeDimensionless(count, withValues);
   findExitsAndRegimes(count);
@@ -134,9 +121,4 @@ export function solveStaged(count: number, withValues: boolean): Kernels["column
   units.scaleBack(count, withValues);
   if (fallbacks.size > 0) restoreVanishingLevels();
   return columns;
-}
-
-/** Solves the first `count` staged rows into `result`, from row `offset` on. */
-export function solveChunk(count: number, result: BatchResult, offset: number): void {
-  placeRows(result, solveStaged(count, result.exitValue !== undefined), offset, count);
 }

@@ -1,13 +1,90 @@
-import type { LevelField, Parameters, ValueField } from "./types.js";
+// Every input and result field, described once. Checks, staging, grids, flags and headings follow from here.
+import type { InputField, LevelField, ValueField } from "./types.js";
 
-export type InputField = keyof Parameters;
+export type { InputField };
+
+export interface Rule {
+  holds(value: number): boolean;
+  /** What a value must be besides finite. */
+  bound: string;
+}
+
+export const POSITIVE: Rule = { holds: (value) => value > 0 && value < Infinity, bound: "> 0" };
+export const NOT_NEGATIVE: Rule = { holds: (value) => value >= 0 && value < Infinity, bound: ">= 0" };
+
+export interface FieldDescription {
+  meaning: string;
+  /** Under CIR. Another model may replace it. */
+  rule: Rule;
+  /** A rate is per unit of time; the unit of a volatility depends on the model. */
+  unit: "level" | "rate" | "volatility";
+  optional?: true;
+  /** The flag or column that stands for this field and its like. */
+  group?: "cost";
+  /** What a table's column may be called besides the field's name, as `plainSpelling` gives it. */
+  headings: readonly string[];
+  /** What other texts call it. These words have other meanings too, so they only earn a hint. */
+  otherNames: readonly string[];
+}
 
 /** In grid order: the last varies fastest. */
-export const INPUT_FIELDS: readonly InputField[] = ["mu", "theta", "sigma", "rate", "entryCost", "exitCost", "spot"];
-export const REQUIRED_FIELDS: readonly InputField[] = ["mu", "theta", "sigma", "rate", "entryCost", "exitCost"];
+export const FIELDS: Record<InputField, FieldDescription> = {
+  mu: { meaning: "speed of reversion", rule: POSITIVE, unit: "rate", headings: ["μ"], otherNames: ["kappa", "speed"] },
+  theta: { meaning: "long-run mean", rule: POSITIVE, unit: "level", headings: ["θ"], otherNames: ["mean"] },
+  sigma: {
+    meaning: "volatility",
+    rule: POSITIVE,
+    unit: "volatility",
+    headings: ["σ"],
+    otherNames: ["vol", "volatility"],
+  },
+  rate: {
+    meaning: "discount rate",
+    rule: POSITIVE,
+    unit: "rate",
+    headings: ["r", "discountrate"],
+    otherNames: ["discount"],
+  },
+  entryCost: {
+    meaning: "fixed cost of entering",
+    rule: NOT_NEGATIVE,
+    unit: "level",
+    group: "cost",
+    headings: ["cb"],
+    otherNames: [],
+  },
+  exitCost: {
+    meaning: "fixed cost of leaving",
+    rule: NOT_NEGATIVE,
+    unit: "level",
+    group: "cost",
+    headings: ["cs"],
+    otherNames: [],
+  },
+  spot: {
+    meaning: "current level",
+    rule: NOT_NEGATIVE,
+    unit: "level",
+    optional: true,
+    headings: [],
+    otherNames: ["y", "price"],
+  },
+};
+
+export const INPUT_FIELDS = Object.keys(FIELDS) as readonly InputField[];
+export const REQUIRED_FIELDS: readonly InputField[] = INPUT_FIELDS.filter((name) => !FIELDS[name].optional);
+
 export const LEVEL_FIELDS: readonly LevelField[] = ["entry", "exit", "switchEntry", "switchExit"];
 export const VALUE_FIELDS: readonly ValueField[] = ["entryValue", "exitValue", "switchEntryValue", "switchExitValue"];
 
-export function resultFields(withValues: boolean): readonly (LevelField | ValueField)[] {
-  return withValues ? [...LEVEL_FIELDS, ...VALUE_FIELDS] : LEVEL_FIELDS;
+/** `Entry Cost` and `entry_cost` give `entrycost`. */
+export const plainSpelling = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
+
+/** The field that `name` is another spelling or another word for. */
+export function fieldMeant(name: string): InputField | undefined {
+  const plain = plainSpelling(name);
+  return INPUT_FIELDS.find((field) => {
+    const { headings, otherNames } = FIELDS[field];
+    return [field.toLowerCase(), ...headings, ...otherNames].includes(plain);
+  });
 }

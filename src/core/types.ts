@@ -1,3 +1,5 @@
+export type ModelName = "cir";
+
 /** The process dY = mu (theta − Y) dt + sigma √Y dB, and the terms of trading it. */
 export interface Parameters {
   /** Speed of reversion, > 0. */
@@ -15,6 +17,8 @@ export interface Parameters {
   /** Current level, ≥ 0. When given, the four values are returned too. */
   spot?: number;
 }
+
+export type InputField = keyof Parameters;
 
 export type Levels =
   | {
@@ -49,6 +53,7 @@ export type Columns = { [Name in keyof Parameters]: number | ArrayLike<number> }
 
 export type LevelField = Exclude<keyof Levels, "regime">;
 export type ValueField = keyof Values;
+export type ResultField = LevelField | ValueField;
 export type ValueColumns = Record<ValueField, Float64Array>;
 
 /** One array for each result field, with NaN in place of null. The values are present when `spot` was given. */

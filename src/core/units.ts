@@ -1,9 +1,10 @@
 // Between the caller's units and the kernels': levels in units of σ²/2μ = θ/β, and rates in units of μ.
 import { INVALID, NEVER_ENTER, REPEAT, TRADE, UNSUPPORTED } from "../../assembly/solver/layout.js";
-import { INPUT_FIELDS } from "./fields.js";
+import { REQUIRED_FIELDS } from "./fields.js";
 import type { Kernels } from "./kernels.js";
 import { exceededLimit, fellerRatio, isOrdinaryAmount, isOrdinaryProcess, NOISELESS_BETA } from "./limits.js";
-import { isValid } from "./validate.js";
+import { ruleOf } from "./models.js";
+import type { Staging } from "./staging.js";
 
 export interface Units {
   /** Validates the staged rows and writes the good ones to the kernels' columns, marked TRADE or REPEAT. */
@@ -13,8 +14,11 @@ export interface Units {
 }
 
 /** The arrays are bound once because V8 then treats their addresses and lengths as constants. */
-export function bindUnits(inputs: Float64Array[], columns: Kernels["columns"]): Units {
-  const [mus, thetas, sigmas, rates, entryCosts, exitCosts, spots] = inputs;
+export function bindUnits(inputs: Staging, columns: Kernels["columns"]): Units {
+  const { mu: mus, theta: thetas, sigma: sigmas, rate: rates } = inputs;
+  const { entryCost: entryCosts, exitCost: exitCosts, spot: spots } = inputs;
+  // The fastest to vary in a grid come first.
+  const allButSpot = REQUIRED_FIELDS.map((name) => inputs[name]).reverse();
   const { a, beta, entryCost, exitCost, spot, status, entry, exit, switchEntry, switchExit } = columns;
   const { entryValue, exitValue, switchEntryValue, switchExitValue } = columns;
   const levels = [entry, exit, switchEntry, switchExit];
@@ -22,14 +26,15 @@ export function bindUnits(inputs: Float64Array[], columns: Kernels["columns"]): 
 
   /** The status of a row that is not plainly inside the limits. */
   function examine(i: number, level: number): number {
-    const row = [mus[i], thetas[i], sigmas[i], rates[i], entryCosts[i], exitCosts[i], level] as const;
-    if (!row.every((value, field) => isValid(INPUT_FIELDS[field], value))) return INVALID;
-    return exceededLimit(...row) === undefined ? TRADE : UNSUPPORTED;
+    if (!REQUIRED_FIELDS.every((name) => ruleOf(name).holds(inputs[name][i]))) return INVALID;
+    if (!ruleOf("spot").holds(level)) return INVALID;
+    const limit = exceededLimit(mus[i], thetas[i], sigmas[i], rates[i], entryCosts[i], exitCosts[i], level);
+    return limit === undefined ? TRADE : UNSUPPORTED;
   }
 
   function repeatsPrevious(i: number): boolean {
     if (i === 0 || (status[i - 1] !== TRADE && status[i - 1] !== REPEAT)) return false;
-    for (let field = 5; field >= 0; field--) if (inputs[field][i] !== inputs[field][i - 1]) return false;
+    for (const column of allButSpot) if (column[i] !== column[i - 1]) return false;
     return true;
   }
 

@@ -1,5 +1,6 @@
 // The model's inputs and results, as the page names them.
 import type { Parameters, Solution } from "../browser.js";
+import { FIELDS, INPUT_FIELDS, type InputField } from "../core/fields.js";
 import { NOT_NEGATIVE, POSITIVE, round, type Rule } from "./numbers.js";
 
 export type Inputs = Required<Parameters>;
@@ -11,28 +12,35 @@ export interface Model {
   solution: Required<Solution>;
 }
 
-interface InputDescription {
+interface Control {
   label: string;
-  rule: Rule;
   initial: number;
   /** For a mean near 0.2. */
   range: [number, number];
-  /** The power of the level's unit that the input carries. */
-  dimension: number;
 }
 
-/** In the library's grid order: the last varies fastest. */
-export const INPUTS: Record<InputName, InputDescription> = {
-  mu: { label: "Reversion speed μ", rule: POSITIVE, initial: 0.6, range: [0.02, 10], dimension: 0 },
-  theta: { label: "Long-run mean θ", rule: POSITIVE, initial: 0.2, range: [0.02, 1], dimension: 1 },
-  sigma: { label: "Volatility σ", rule: POSITIVE, initial: 0.15, range: [0.02, 1], dimension: 0.5 },
-  rate: { label: "Discount rate r", rule: POSITIVE, initial: 0.05, range: [0.002, 0.5], dimension: 0 },
-  entryCost: { label: "Entry cost", rule: NOT_NEGATIVE, initial: 0.001, range: [1e-4, 0.5], dimension: 1 },
-  exitCost: { label: "Exit cost", rule: NOT_NEGATIVE, initial: 0.001, range: [1e-4, 0.5], dimension: 1 },
-  spot: { label: "Spot y", rule: NOT_NEGATIVE, initial: 0.18, range: [0, 0.8], dimension: 1 },
+const CONTROLS: Record<InputName, Control> = {
+  mu: { label: "Reversion speed μ", initial: 0.6, range: [0.02, 10] },
+  theta: { label: "Long-run mean θ", initial: 0.2, range: [0.02, 1] },
+  sigma: { label: "Volatility σ", initial: 0.15, range: [0.02, 1] },
+  rate: { label: "Discount rate r", initial: 0.05, range: [0.002, 0.5] },
+  entryCost: { label: "Entry cost", initial: 0.001, range: [1e-4, 0.5] },
+  exitCost: { label: "Exit cost", initial: 0.001, range: [1e-4, 0.5] },
+  spot: { label: "Spot y", initial: 0.18, range: [0, 0.8] },
 };
 
-export const INPUT_NAMES = Object.keys(INPUTS) as InputName[];
+/** The power of the level's unit that an input carries. */
+const DIMENSIONS = { level: 1, rate: 0, volatility: 0.5 };
+
+/** In the library's grid order: the last varies fastest. */
+export const INPUT_NAMES = INPUT_FIELDS.filter((name: InputField): name is InputName => name in CONTROLS);
+
+export const INPUTS = Object.fromEntries(
+  INPUT_NAMES.map((name) => {
+    const { rule, unit } = FIELDS[name];
+    return [name, { ...CONTROLS[name], rule: rule.holds(0) ? NOT_NEGATIVE : POSITIVE, dimension: DIMENSIONS[unit] }];
+  }),
+) as Record<InputName, Control & { rule: Rule; dimension: number }>;
 
 export const RESULT_LABELS: Record<ResultName, string> = {
   entry: "Entry level, one round trip",

@@ -1,31 +1,29 @@
 // A pool reads its input after the call has returned, when the caller may be refilling the arrays for the next call.
-import { copyNumbers } from "../core/batch.js";
-import type { Columns } from "../core/types.js";
-import { givenFields } from "../core/validate.js";
+import type { BatchPlan } from "../core/batch.js";
+import { copyNumbers } from "../core/columns.js";
 
 /** A larger copy would hold up the caller and every worker, and double the memory. */
 const MOST_COPIED_ROWS = 2_000_000;
 const WATCH_EVERY_ROWS = 1024;
 
 /** Gives a new copy of `length` rows from row `start` on. */
-type ReadRows = (start: number, length: number) => Columns;
+type ReadRows = (start: number, length: number) => BatchPlan;
 
-function copyRows(columns: Columns, start: number, length: number): Columns {
-  const copy = {} as Columns;
-  for (const name of givenFields(columns)) {
+function copyRows({ problem, columns }: BatchPlan, start: number, length: number): BatchPlan {
+  const copy: BatchPlan["columns"] = {};
+  for (const name of problem.inputs) {
     const column = columns[name]!;
     if (typeof column === "number") copy[name] = column;
     else copyNumbers(column, start, length, (copy[name] = new Float64Array(length)));
   }
-  return copy;
+  return { problem, columns: copy, length };
 }
 
 /** Reads the caller's own arrays, and throws if a sample of the rows is no longer what it was. */
-function watchRows(columns: Columns, rows: number): ReadRows {
-  const fields = givenFields(columns);
-  const held = Object.fromEntries(fields.map((name) => [name, columns[name]])) as Columns;
-  const watched = fields.flatMap((name) => {
-    const column = held[name]!;
+function watchRows(batch: BatchPlan): ReadRows {
+  const { problem, columns, length: rows } = batch;
+  const watched = problem.inputs.flatMap((name) => {
+    const column = columns[name]!;
     if (typeof column === "number") return [];
     const sample = Array.from({ length: Math.ceil(rows / WATCH_EVERY_ROWS) }, (_, i) => column[i * WATCH_EVERY_ROWS]);
     return { name, column, sample };
@@ -40,12 +38,12 @@ function watchRows(columns: Columns, rows: number): ReadRows {
         );
       }
     }
-    return copyRows(held, start, length);
+    return copyRows(batch, start, length);
   };
 }
 
-export function holdInputs(columns: Columns, rows: number): ReadRows {
-  if (rows > MOST_COPIED_ROWS) return watchRows(columns, rows);
-  const snapshot = copyRows(columns, 0, rows);
+export function holdInputs(batch: BatchPlan): ReadRows {
+  if (batch.length > MOST_COPIED_ROWS) return watchRows(batch);
+  const snapshot = copyRows(batch, 0, batch.length);
   return (start, length) => copyRows(snapshot, start, length);
 }

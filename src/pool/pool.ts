@@ -1,24 +1,26 @@
-import { batchLength } from "../core/batch.js";
+import { planBatch } from "../core/batch.js";
 import { planGrid, type GridPlan } from "../core/grid.js";
-import { allocateResult, placeRows } from "../core/result.js";
-import type { Axes, BatchResult, Columns, GridResult } from "../core/types.js";
+import type { Problem } from "../core/problem.js";
+import { allocateResult, placeRows, type Results } from "../core/result.js";
+import type { Axes, Columns } from "../core/types.js";
 import { holdInputs } from "./inputs.js";
 import { checkRunOptions } from "./options.js";
 import type { Parcel } from "./protocol.js";
 import { Scheduler, type StartThread } from "./scheduler.js";
 import { batchRequest, gridRequest, type SolveRequest } from "./tasks.js";
-import type { GridChunk, Pool, RunOptions } from "./types.js";
+import type { Pool, RunOptions } from "./types.js";
 
 /** Some milliseconds of work: long beside the cost of a message, short enough for prompt progress and cancelling. */
 const TASK_ROWS = 16_384;
 const FEWEST_TASK_ROWS = 1024;
 
 type BuildRequest = (start: number, length: number) => Parcel<SolveRequest>;
-type Rows = BatchResult & { start: number };
+type Layout = Pick<GridPlan, "axes" | "shape">;
+type Rows = Results & { start: number };
 
 /** A pool on whatever threads the platform has. */
 export function poolOf(threads: number, startThread: StartThread): Pool {
-  const scheduler = new Scheduler<SolveRequest, BatchResult>(threads, startThread);
+  const scheduler = new Scheduler<SolveRequest, Results>(threads, startThread);
 
   async function* run(total: number, taskRows: number, build: BuildRequest, options: RunOptions): AsyncGenerator<Rows> {
     checkRunOptions(options);
@@ -35,28 +37,28 @@ export function poolOf(threads: number, startThread: StartThread): Pool {
     }
   }
 
-  async function gather(result: BatchResult, build: BuildRequest, options: RunOptions): Promise<BatchResult> {
+  async function gather(problem: Problem, result: Results, build: BuildRequest, options: RunOptions): Promise<Results> {
     // A small call is cut finer, so that every thread has a share of it.
     const taskRows = Math.max(FEWEST_TASK_ROWS, Math.min(TASK_ROWS, Math.ceil(result.length / (4 * threads))));
-    for await (const rows of run(result.length, taskRows, build, options)) placeRows(result, rows, rows.start);
+    for await (const rows of run(result.length, taskRows, build, options)) placeRows(problem, result, rows, rows.start);
     return result;
   }
 
-  async function solveBatch(columns: Columns, options: RunOptions = {}): Promise<BatchResult> {
-    const length = batchLength(columns);
-    const result = allocateResult(length, columns.spot !== undefined);
-    const readRows = holdInputs(columns, length);
-    return gather(result, (start, count) => batchRequest(readRows(start, count)), options);
+  async function solveBatch(columns: Columns, options: RunOptions = {}): Promise<Results> {
+    const batch = planBatch(columns);
+    const result = allocateResult(batch.problem, batch.length);
+    const readRows = holdInputs(batch);
+    return gather(batch.problem, result, (start, count) => batchRequest(readRows(start, count)), options);
   }
 
-  async function solveGrid(axes: Axes, options: RunOptions = {}): Promise<GridResult> {
+  async function solveGrid(axes: Axes, options: RunOptions = {}): Promise<Results & Layout> {
     const plan = planGrid(axes, "hold");
-    const result = allocateResult(plan.length, plan.axes.spot !== undefined);
-    await gather(result, (start, count) => gridRequest(plan, start, count), options);
+    const result = allocateResult(plan.problem, plan.length);
+    await gather(plan.problem, result, (start, count) => gridRequest(plan, start, count), options);
     return { ...result, axes: plan.axes, shape: plan.shape };
   }
 
-  async function* stream(plan: GridPlan, options: RunOptions): AsyncGenerator<GridChunk> {
+  async function* stream(plan: GridPlan, options: RunOptions): AsyncGenerator<Rows & Layout> {
     for await (const rows of run(plan.length, TASK_ROWS, (start, count) => gridRequest(plan, start, count), options)) {
       yield { ...rows, axes: plan.axes, shape: plan.shape };
     }

@@ -1,5 +1,5 @@
 // The pool's worker. The build inlines it as a string, so there is no file for a bundler to lose.
-import { solveBatch } from "../core/batch.js";
+import { solvePlannedBatch } from "../core/batch.js";
 import { solveGridRows } from "../core/grid.js";
 import { answerRequests, buffersOf, type Port } from "./protocol.js";
 import type { SolveRequest } from "./tasks.js";
@@ -8,6 +8,6 @@ declare const self: Port;
 
 answerRequests(self, (request: SolveRequest) => {
   const result =
-    "columns" in request ? solveBatch(request.columns) : solveGridRows(request.plan, request.start, request.length);
+    "columns" in request ? solvePlannedBatch(request) : solveGridRows(request.plan, request.start, request.length);
   return { message: result, transfer: buffersOf(result) };
 });

@@ -1,5 +1,5 @@
 // Which field a column's name stands for.
-import type { InputField } from "../../core/fields.js";
+import { FIELDS, INPUT_FIELDS, type InputField } from "../../core/fields.js";
 import { unitExponent } from "../../files/read/numbers.js";
 import { plainName } from "../../files/read/table.js";
 
@@ -11,21 +11,12 @@ export interface Heading {
   exponent: number;
 }
 
-/** As `plainName` gives them. Words such as vol, mean and price are left out, since they have other meanings. */
-const SPELLINGS: Record<Role, string[]> = {
-  mu: ["mu", "μ"],
-  theta: ["theta", "θ"],
-  sigma: ["sigma", "σ"],
-  rate: ["rate", "r", "discountrate"],
-  entryCost: ["entrycost", "cb"],
-  exitCost: ["exitcost", "cs"],
-  cost: ["cost"],
-  spot: ["spot"],
-};
-
-const ROLES = new Map(
-  Object.entries(SPELLINGS).flatMap(([role, names]) => names.map((name) => [name, role as Role] as const)),
-);
+const ROLES = new Map<string, Role>([
+  ["cost", "cost"],
+  ...INPUT_FIELDS.flatMap((field) =>
+    [field.toLowerCase(), ...FIELDS[field].headings].map((name) => [name, field] as const),
+  ),
+]);
 const LONGEST_HEADING = 100;
 
 /** Marks that change the meaning, as in σ^2, 1/μ or √θ, make it another name. */

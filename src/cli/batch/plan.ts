@@ -1,5 +1,6 @@
 // Where each parameter comes from, and which columns the output has.
 import { INPUT_FIELDS, LEVEL_FIELDS, VALUE_FIELDS, type InputField } from "../../core/fields.js";
+import { problemWith, type Problem } from "../../core/problem.js";
 import { MAX_HEADER_LINE } from "../../files/read/limits.js";
 import { quote, type Table } from "../../files/read/table.js";
 import { resultTableFields } from "../../files/write/results.js";
@@ -13,6 +14,7 @@ export interface ColumnSource {
 }
 
 export interface Plan {
+  problem: Problem;
   /** In grid order. A number is a flag's value. */
   inputs: { field: InputField; source: ColumnSource | number }[];
   /** The columns that pass through. */
@@ -107,13 +109,17 @@ export function planBatch(table: Table, flags: ParameterOptions, format: Format)
     throw new Error(`no header in the first ${MAX_HEADER_LINE} lines; add a line of names, such as mu,theta,sigma`);
   }
   const inputs = findInputs(table, flags);
+  const problem = problemWith(
+    "cir",
+    inputs.map(({ field }) => field),
+  );
   const read = new Set(inputs.map(({ source }) => (typeof source === "number" ? -1 : source.column)));
   const hasResults = RESULT_SIGNS.every((name) => names.includes(name));
   if (hasResults) table.notes.push("replaced the results that the table already had");
   const passed = [...names.keys()].filter((at) => !read.has(at) && !(hasResults && RESULT_NAMES.includes(names[at])));
   const ours: Field[] = [
     ...inputs.map(({ field }): Field => ({ name: field, type: "number" })),
-    ...resultTableFields(inputs.some(({ field }) => field === "spot")),
+    ...resultTableFields(problem),
     { name: "reason", type: "text" },
   ];
   // CSV has no types, and as text an id of 7 stays 7 where the number would be written 7.0.
@@ -121,5 +127,5 @@ export function planBatch(table: Table, flags: ParameterOptions, format: Format)
     name,
     type: table.numeric[passed[at]] && format !== "csv" ? "number" : "text",
   }));
-  return { inputs, passed, fields: [...theirs, ...ours] };
+  return { problem, inputs, passed, fields: [...theirs, ...ours] };
 }

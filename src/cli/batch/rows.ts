@@ -132,5 +132,5 @@ export function outputColumns(plan: Plan, { passed, inputs, reasons }: Rows, res
       if (error) addReason(reasons, row, error.message);
     }
   }
-  return [...passed, ...inputs, ...resultColumns(result), reasons];
+  return [...passed, ...inputs, ...resultColumns(plan.problem, result), reasons];
 }

@@ -1,7 +1,7 @@
 // Encodes one run of a grid's rows, on whichever thread calls it.
-import { INPUT_FIELDS } from "../../core/fields.js";
+import type { InputField } from "../../core/fields.js";
 import { fillAlongAxis, fillGridColumn, type GridPlan } from "../../core/grid.js";
-import type { BatchResult } from "../../core/types.js";
+import type { Results } from "../../core/result.js";
 import { loadEncoder } from "../../files/write/encoder.js";
 import { resultColumns, resultTableFields } from "../../files/write/results.js";
 import type { Block, Column, Field, Format } from "../../files/write/table.js";
@@ -22,20 +22,20 @@ export interface GridBlock extends Block {
   tally: Tally;
 }
 
-export type EncodeBlock = (range: RowRange, result: BatchResult) => GridBlock;
+export type EncodeBlock = (range: RowRange, result: Results) => GridBlock;
 
 /** Every block carries the points of a coded axis, so a longer axis is less work as a column of numbers. */
 const MOST_CODED_POINTS = 16_384;
 
-export function gridFields(plan: GridPlan): Field[] {
-  const inputs = plan.shape.map((_, field): Field => ({ name: INPUT_FIELDS[field], type: "number" }));
-  return [...inputs, ...resultTableFields(plan.axes.spot !== undefined)];
+export function gridFields({ problem }: GridPlan): Field[] {
+  const inputs = problem.inputs.map((name): Field => ({ name, type: "number" }));
+  return [...inputs, ...resultTableFields(problem)];
 }
 
-/** The number of the point that input number `field` takes on each row. */
-function axisCodes({ shape }: GridPlan, field: number, { start, length }: RowRange): Uint32Array {
+/** The number of the point that the input `name` takes on each row. */
+function axisCodes(plan: GridPlan, name: InputField, { start, length }: RowRange): Uint32Array {
   const codes = new Uint32Array(length);
-  fillAlongAxis(shape, field, start, length, codes);
+  fillAlongAxis(plan, name, start, length, codes);
   return codes;
 }
 
@@ -44,14 +44,15 @@ export async function blockEncoder({ plan, format }: GridJob): Promise<EncodeBlo
   return (range, result) => {
     const { start, length } = range;
     const zeros = new Uint32Array(length);
-    const inputs = plan.shape.map((points, field): Column => {
-      const values = plan.axes[INPUT_FIELDS[field]]!;
-      if (points <= MOST_CODED_POINTS) return { values, codes: points === 1 ? zeros : axisCodes(plan, field, range) };
+    const inputs = plan.problem.inputs.map((name): Column => {
+      const values = plan.axes[name]!;
+      const points = values.length;
+      if (points <= MOST_CODED_POINTS) return { values, codes: points === 1 ? zeros : axisCodes(plan, name, range) };
       const numbers = new Float64Array(length);
-      fillGridColumn(plan, field, start, length, numbers);
+      fillGridColumn(plan, name, start, length, numbers);
       return numbers;
     });
-    const block = encoder.encode([...inputs, ...resultColumns(result)]);
+    const block = encoder.encode([...inputs, ...resultColumns(plan.problem, result)]);
     return { ...block, rows: length, tally: tallyRows(result.status, start) };
   };
 }

@@ -1,8 +1,7 @@
 // Lets the main thread take a share of the blocks, as if it were a worker.
 import { setImmediate } from "node:timers/promises";
 import { solveGridRows, type GridPlan } from "../../core/grid.js";
-import { allocateResult, placeRows } from "../../core/result.js";
-import type { BatchResult } from "../../core/types.js";
+import { allocateResult, placeRows, type Results } from "../../core/result.js";
 import { messageOf } from "../../pool/protocol.js";
 import type { Thread, ThreadEvents } from "../../pool/scheduler.js";
 import type { EncodeBlock, RowRange } from "./block.js";
@@ -14,12 +13,12 @@ export function mainThread(plan: GridPlan, encode: EncodeBlock, { onMessage }: T
   let queue = Promise.resolve();
   let isStopped = false;
 
-  async function solveInSlices({ start, length }: RowRange): Promise<BatchResult> {
-    const result = allocateResult(length, plan.axes.spot !== undefined);
+  async function solveInSlices({ start, length }: RowRange): Promise<Results> {
+    const result = allocateResult(plan.problem, length);
     for (let done = 0; done < length; done += SLICE_ROWS) {
       await setImmediate();
       if (isStopped) throw new Error("stopped");
-      placeRows(result, solveGridRows(plan, start + done, Math.min(SLICE_ROWS, length - done)), done);
+      placeRows(plan.problem, result, solveGridRows(plan, start + done, Math.min(SLICE_ROWS, length - done)), done);
     }
     return result;
   }

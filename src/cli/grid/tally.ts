@@ -1,5 +1,4 @@
 // The rows of a grid that have no answer.
-import { INPUT_FIELDS } from "../../core/fields.js";
 import { fillGridColumn, type GridPlan } from "../../core/grid.js";
 import { solve } from "../../core/solve.js";
 import { Status } from "../../core/status.js";
@@ -39,10 +38,10 @@ export function addTallies(a: Tally, b: Tally): Tally {
 function reasonFor(plan: GridPlan, row: number): string {
   const parameters = {} as Parameters;
   const value = new Float64Array(1);
-  plan.shape.forEach((_, field) => {
-    fillGridColumn(plan, field, row, 1, value);
-    parameters[INPUT_FIELDS[field]] = value[0];
-  });
+  for (const name of plan.problem.inputs) {
+    fillGridColumn(plan, name, row, 1, value);
+    parameters[name] = value[0];
+  }
   try {
     solve(parameters);
     return "no reason is known";
