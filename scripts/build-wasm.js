@@ -3,6 +3,14 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import asc from "assemblyscript/asc";
 import { buildSync } from "esbuild";
 
+/** Without guard pages, V8 reserves address space for a memory's maximum, and 4 GiB if it declares none. */
+const MOST_MEMORY_MIB = new Map([
+  ["likelihood", 256],
+  ["format", 4096],
+]);
+/** For a module that does not grow. */
+const FIXED_MEMORY_MIB = 16;
+
 buildSync({ entryPoints: ["scripts/guess-table.ts"], bundle: true, format: "esm", outfile: "build/guess-table.mjs" });
 const { guessTableSource } = await import(new URL("../build/guess-table.mjs", import.meta.url).href);
 writeFileSync("build/guess-table.ts", guessTableSource());
@@ -10,8 +18,17 @@ writeFileSync("build/guess-table.ts", guessTableSource());
 mkdirSync("src/generated", { recursive: true });
 for (const name of readdirSync("assembly").filter((folder) => existsSync(`assembly/${folder}/index.ts`))) {
   const binary = `build/${name}.wasm`;
+  const pages = String(16 * (MOST_MEMORY_MIB.get(name) ?? FIXED_MEMORY_MIB));
   const { error } = await asc.main(
-    [`assembly/${name}/index.ts`, "--outFile", binary, "--transform", "./scripts/lane-transform.js"],
+    [
+      `assembly/${name}/index.ts`,
+      "--outFile",
+      binary,
+      "--maximumMemory",
+      pages,
+      "--transform",
+      "./scripts/lane-transform.js",
+    ],
     { stdout: process.stdout, stderr: process.stderr },
   );
   if (error) process.exit(1);

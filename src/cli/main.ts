@@ -10,6 +10,7 @@ import { addExploreCommand } from "./explore/index.js";
 import { addGridCommand } from "./grid/index.js";
 import { examples } from "./help.js";
 import { print, report } from "./print.js";
+import { runWithinLimit } from "./restart.js";
 import { addSolveCommand } from "./solve.js";
 
 const program = new Command("cir-timing")
@@ -40,7 +41,7 @@ addExploreCommand(program);
 addBenchCommand(program);
 
 watchStandardStreams();
-program.parseAsync().catch((error) => {
+runWithinLimit(() => program.parseAsync()).catch((error) => {
   if (!(error instanceof CommanderError)) exitWithError(error);
   process.exitCode = error.exitCode;
 });

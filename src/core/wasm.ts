@@ -22,10 +22,16 @@ function remedy(error: unknown): string | undefined {
       "exempt this site from Lockdown Mode or the enhanced security setting that disables it"
     );
   }
+  if (error instanceof RangeError && /memory/i.test(error.message)) {
+    return (
+      "WebAssembly's memory could not be reserved. V8 takes about 10 GB of address space for each instance, which a " +
+      "limit such as ulimit -v refuses. Start Node (20.15 or later) with --disable-wasm-trap-handler, or raise the limit"
+    );
+  }
   if (!runs(EMPTY_MODULE)) {
     return (
       "compiling WebAssembly is forbidden here. Add 'wasm-unsafe-eval' to script-src in the " +
-      "Content-Security-Policy, or use a host that allows compiling at run time"
+      "Content-Security-Policy; on Cloudflare Workers, bundle with the workerd export condition"
     );
   }
   if (!runs(SIMD_MODULE)) {
@@ -40,13 +46,18 @@ function remedy(error: unknown): string | undefined {
   return undefined;
 }
 
-/** Instantiates a WebAssembly module that the build inlined as base64. */
-export function instantiate<Exports>(base64: string): Exports & { memory: WebAssembly.Memory } {
+function decode(base64: string): Uint8Array<ArrayBuffer> {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+/** Instantiates a module of src/generated: base64, or already compiled in the build for workerd. */
+export function instantiate<Exports>(module: string | WebAssembly.Module): Exports & { memory: WebAssembly.Memory } {
   try {
-    return instantiateSync(bytes).exports as unknown as Exports & { memory: WebAssembly.Memory };
+    const { exports } = instantiateSync(typeof module === "string" ? decode(module) : module);
+    return exports as unknown as Exports & { memory: WebAssembly.Memory };
   } catch (cause) {
     const advice = remedy(cause);
     throw advice ? new Error(`cir-timing cannot start: ${advice}`, { cause }) : cause;

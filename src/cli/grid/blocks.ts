@@ -2,6 +2,7 @@ import { Worker } from "node:worker_threads";
 import type { GridPlan } from "../../core/grid.js";
 import type { AxisValues } from "../../core/types.js";
 import { ROW_GROUP_ROWS } from "../../files/write/row-groups.js";
+import { threadsThatFit, WORKER_LIMITS } from "../../pool/address-space.js";
 import { nodeThread } from "../../pool/node-thread.js";
 import { Scheduler } from "../../pool/scheduler.js";
 import { blockEncoder, type GridBlock, type GridJob, type RowRange } from "./block.js";
@@ -33,13 +34,14 @@ export async function* gridBlocks(job: GridJob, rows: RowRange, threads: number)
     length: Math.min(size, rows.length - block * size),
   });
 
-  const used = rows.length < FEWEST_ROWS_FOR_WORKERS ? 1 : threads;
+  const used = rows.length < FEWEST_ROWS_FOR_WORKERS ? 1 : threadsThatFit(threads);
   const workerData = used > 1 && { ...job, plan: inSharedMemory(job.plan) };
   const forMain = used <= MOST_THREADS_WITH_MAIN ? [await blockEncoder(job)] : [];
   const scheduler = new Scheduler<RowRange, GridBlock>(used, (events) => {
     const encode = forMain.pop();
     if (encode) return mainThread(job.plan, encode, events);
-    return nodeThread(new Worker(new URL("cli-grid-worker.js", import.meta.url), { workerData }), events);
+    const options = { workerData, resourceLimits: WORKER_LIMITS };
+    return nodeThread(new Worker(new URL("cli-grid-worker.js", import.meta.url), options), events);
   });
   try {
     yield* scheduler.map(count, (block) => ({ message: range(block), transfer: [] }));

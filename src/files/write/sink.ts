@@ -70,11 +70,13 @@ async function replacingSink(path: string, mode: number | undefined): Promise<Si
   const discard = (): void => rmSync(temporary, { force: true });
   const stop = (signal: NodeJS.Signals): void => {
     discard();
+    // Only now, since a signal sent to the whole process group comes twice to a restarted command.
+    process.off(signal, stop);
     // Dying of the signal itself tells a shell to leave its loop too.
     process.kill(process.pid, signal);
   };
   process.once("exit", discard);
-  for (const signal of STOP_SIGNALS) process.once(signal, stop);
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
 
   const handle = await open(temporary, "wx", mode);
   // The umask may have cleared some bits. A file system without permissions refuses, which does no harm.
