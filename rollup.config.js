@@ -2,11 +2,14 @@ import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { dts } from "rollup-plugin-dts";
 import esbuild, { minify } from "rollup-plugin-esbuild";
+import { collectLicences } from "./scripts/licences.js";
 import explorer from "./scripts/rollup-explorer.js";
+import { importedWasm, lazyTextDecoder } from "./scripts/rollup-hosts.js";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const external = (id) => id.startsWith("node:") || id.split("/")[0] in dependencies;
-const compile = () => [esbuild({ target: "es2022", loaders: { ".json": "json" } }), nodeResolve()];
+const licences = collectLicences("dist/licenses.txt");
+const compile = () => [lazyTextDecoder, esbuild({ target: "es2022", loaders: { ".json": "json" } }), nodeResolve()];
 
 // The library imports its worker as a string, so this comes first.
 const poolWorker = {
@@ -30,9 +33,23 @@ const library = [
       { file: "dist/index.cjs", format: "cjs", banner },
     ],
     external,
-    plugins: compile(),
+    plugins: [...compile(), licences],
   },
-  { input: "src/browser.ts", output: { file: "dist/browser.js", format: "es", banner }, plugins: compile() },
+  {
+    input: "src/browser.ts",
+    output: [
+      { file: "dist/browser.js", format: "es", banner },
+      // For Jest with jsdom.
+      { file: "dist/browser.cjs", format: "cjs", banner },
+    ],
+    plugins: [...compile(), licences],
+  },
+  {
+    input: "src/browser.ts",
+    output: { file: "dist/workerd/index.js", format: "es", banner },
+    makeAbsoluteExternalsRelative: false,
+    plugins: [importedWasm, ...compile()],
+  },
   { input: "src/index.ts", output: [{ file: "dist/index.d.ts" }, { file: "dist/index.d.cts" }], plugins: [dts()] },
 ];
 
@@ -41,7 +58,11 @@ const commandLine = {
   input: { cli: "src/cli/main.ts", "cli-grid-worker": "src/cli/grid/worker.ts" },
   output: { dir: "dist", format: "es", chunkFileNames: "cli-[name].js" },
   external,
-  plugins: [...compile(), { name: "remove-stale-chunks", writeBundle: (_, written) => removeStaleChunks(written) }],
+  plugins: [
+    ...compile(),
+    licences,
+    { name: "remove-stale-chunks", writeBundle: (_, written) => removeStaleChunks(written) },
+  ],
 };
 
 /** A chunk left from an earlier build would be packed. */

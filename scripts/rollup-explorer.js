@@ -1,7 +1,8 @@
 // Builds the explorer's static files into dist/explorer/. esbuild does the bundling: rollup takes many times longer over d3.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
+import { licences } from "./licences.js";
 
 const SOURCE = "src/explorer";
 const COPIED = ["index.html", "explorer.css", "icon.svg"];
@@ -22,26 +23,14 @@ const builtLibrary = {
   },
 };
 
-/**
- * The licence of each package with code in the bundle. A package without one stops the build.
- * @param {import("esbuild").Metafile} metafile
- */
-function licences({ outputs }) {
-  const bundled = Object.values(outputs)
-    .flatMap(({ inputs }) => Object.entries(inputs))
-    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
-    .flatMap(([path]) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+/** @param {import("esbuild").Metafile} metafile */
+function bundledFiles({ outputs }) {
+  const inputs = Object.values(outputs).flatMap(({ inputs }) => Object.entries(inputs));
   // The loader arrives inside dist/browser.js.
-  const folders = [".", "node_modules/@assemblyscript/loader", ...[...new Set(bundled)].sort()];
-  return folders
-    .map((folder) => {
-      const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-      const home = name === "@assemblyscript/loader" ? "node_modules/assemblyscript" : folder;
-      const files = readdirSync(home).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-      if (files.length === 0) throw new Error(`${name} is bundled into the explorer but has no licence file`);
-      return [`${name} ${version}`, ...files.map((file) => readFileSync(join(home, file), "utf8").trim())].join("\n\n");
-    })
-    .join(`\n\n${"-".repeat(80)}\n\n`);
+  return [
+    "node_modules/@assemblyscript/loader",
+    ...inputs.filter(([, input]) => input.bytesInOutput > 0).map(([path]) => path),
+  ];
 }
 
 /** @type {import("rollup").Plugin} */
@@ -64,7 +53,7 @@ const explorer = {
     const internal = Object.keys(metafile.inputs).find((path) => LIBRARY.test(path) && !DESCRIPTIONS.test(path));
     if (internal) this.error(`the explorer must use the public API, but it imports ${internal}`);
     this.emitFile({ type: "asset", fileName: "explorer.js", source: outputFiles[0].contents });
-    this.emitFile({ type: "asset", fileName: "licenses.txt", source: `${licences(metafile)}\n` });
+    this.emitFile({ type: "asset", fileName: "licenses.txt", source: licences(bundledFiles(metafile)) });
     for (const fileName of COPIED)
       this.emitFile({ type: "asset", fileName, source: readFileSync(join(SOURCE, fileName)) });
   },
