@@ -11,11 +11,11 @@ import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 const WAIT_MS = 180_000;
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 
-function findChromium() {
-  const names = ["chromium", "chromium-browser", "google-chrome"];
+/** The program that an environment variable names, or else the first of `names` on PATH. */
+export function findProgram(variable, names) {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
-  const found = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!found) throw new Error("these tests need Chromium: install it, or set CHROMIUM to its path");
+  const found = process.env[variable] ?? onPath.find(existsSync);
+  if (!found) throw new Error(`these tests need ${names[0]}: install it, or set ${variable} to its path`);
   return found;
 }
 
@@ -24,7 +24,7 @@ export function useBrowser() {
   let browser;
   beforeAll(async () => {
     browser = await chromium.launch({
-      executablePath: findChromium(),
+      executablePath: findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
       args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
     });
   });
@@ -52,6 +52,11 @@ export async function host(folder, headers = {}) {
     response.writeHead(content ? 200 : 404, { "content-type": TYPES[extname(path)] ?? "text/plain", ...headers });
     response.end(content);
   });
+  return listen(server);
+}
+
+/** On loopback, for the length of one test. Returns the address. */
+export async function listen(server) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void server.close());
   return `http://127.0.0.1:${server.address().port}/`;

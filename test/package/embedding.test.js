@@ -2,26 +2,14 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createServer } from "vite";
 import { describe, expect, inject, onTestFinished, test } from "vitest";
-import { levelError, readCases, valueError } from "../reference/score.mjs";
 import { host, useBrowser } from "./browser.js";
 import { buildWithVite, buildWithWebpack } from "./bundlers.js";
-import { CHECKOUT, FIGURE_2, PRINTED, run } from "./project.js";
+import { reportFromFirefox } from "./firefox.js";
+import { expectWithinTolerance, ORACLE_ROWS } from "./oracle.js";
+import { FIGURE_2, inNode, PRINTED, SERIES, standardGrid } from "./project.js";
 
 const project = inject("project");
 const open = useBrowser();
-
-const standardGrid = (count) => ({
-  ...FIGURE_2,
-  mu: { from: 0.1, to: 2, count },
-  sigma: { from: 0.05, to: 0.5, count },
-  exitCost: { from: 1e-4, to: 1e-2, count },
-});
-const SERIES = Array.from({ length: 120 }, (_, month) => 5 + Math.sin(month / 3) + 0.4 * Math.sin(month * month));
-
-async function inNode(name, input) {
-  const code = `import { tasks } from "./tasks.js"; console.log(JSON.stringify(await tasks.${name}(${JSON.stringify(input)})))`;
-  return JSON.parse(await run(project, process.execPath, "--input-type=module", "--eval", code));
-}
 
 /** Opens the app, and returns a function that runs one of its tasks "inPage" or "inWorker". */
 async function openApp(url) {
@@ -35,7 +23,7 @@ function plainModules(headers) {
   const out = join(project, "plain");
   mkdirSync(out, { recursive: true });
   copyFileSync(join(project, "node_modules/cir-timing/dist/browser.js"), join(out, "cir-timing.js"));
-  for (const file of ["index.html", "page.js", "worker.js", "tasks.js"]) {
+  for (const file of ["index.html", "report.html", "page.js", "worker.js", "tasks.js"]) {
     writeFileSync(
       join(out, file),
       readFileSync(join(project, file), "utf8").replace('"cir-timing"', '"./cir-timing.js"'),
@@ -71,8 +59,8 @@ test.each([
   ["a webpack production build", () => webpackBuild("production")],
 ])("solve, fit and the pool work from %s, in the page and in its own worker", async (_, serve) => {
   const call = await openApp(await serve());
-  const grid = await inNode("grid", standardGrid(40));
-  const fitted = await inNode("fit", SERIES);
+  const grid = await inNode(project, "grid", standardGrid(40));
+  const fitted = await inNode(project, "fit", SERIES);
   for (const where of ["inPage", "inWorker"]) {
     const solution = await call(where, "solve", FIGURE_2);
     expect(solution.switchEntry).toBeCloseTo(PRINTED.switchEntry, 4);
@@ -83,20 +71,30 @@ test.each([
 });
 
 test("every oracle row is within tolerance in Chromium", async () => {
-  const cases = readCases(join(CHECKOUT, "test/reference/cases.jsonl"));
-  const rows = cases.map((row) =>
-    Object.fromEntries([...Object.keys(FIGURE_2), "spot"].map((name) => [name, row[name]])),
-  );
-  const solutions = await (await openApp(await plainModules()))("inPage", "solveEach", rows);
-  expect(solutions.length).toBeGreaterThanOrEqual(600);
-  expect(
-    cases.filter((want, i) => !(levelError(want, solutions[i]) <= 1 && valueError(want, solutions[i]) <= 1)),
-  ).toEqual([]);
+  const call = await openApp(await plainModules());
+  expectWithinTolerance(await call("inPage", "solveEach", ORACLE_ROWS));
+});
+
+test("in Firefox, every oracle row is within tolerance, and a pool and a fit agree with Node", async () => {
+  const site = await plainModules();
+  const calls = [
+    ["inPage", "solveEach", ORACLE_ROWS],
+    ["inPage", "poolGrid", standardGrid(40)],
+    ["inWorker", "fit", SERIES],
+  ];
+  writeFileSync(join(project, "plain/calls.json"), JSON.stringify(calls));
+  const { error, userAgent, results } = await reportFromFirefox(`${site}report.html`);
+  expect(error).toBeUndefined();
+  expect(userAgent).toContain("Firefox");
+  const [solutions, grid, fitted] = results;
+  expectWithinTolerance(solutions);
+  expect(grid).toEqual(await inNode(project, "grid", standardGrid(40)));
+  expect(fitted.logLikelihood).toBeCloseTo((await inNode(project, "fit", SERIES)).logLikelihood, 8);
 });
 
 test("the standard million-row grid has the same bits in Chromium as in Node", async () => {
   const call = await openApp(await plainModules());
-  const want = await inNode("grid", standardGrid(100));
+  const want = await inNode(project, "grid", standardGrid(100));
   expect(want).toMatchObject({ length: 1e6, traded: 1e6 });
   expect(await call("inPage", "grid", standardGrid(100))).toEqual(want);
   expect(await call("inPage", "poolGrid", standardGrid(100))).toEqual(want);
@@ -126,6 +124,6 @@ describe("under a Content-Security-Policy", () => {
 
   test("that follows the advice, everything works", async () => {
     const call = await openUnder("default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src blob:");
-    expect(await call("inPage", "poolGrid", standardGrid(40))).toEqual(await inNode("grid", standardGrid(40)));
+    expect(await call("inPage", "poolGrid", standardGrid(40))).toEqual(await inNode(project, "grid", standardGrid(40)));
   });
 });

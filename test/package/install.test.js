@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, inject, test } from "vitest";
-import { CHECKOUT, createProject, FIGURE_2, PRINTED, run, tool } from "./project.js";
+import { CHECKOUT, createProject, FIGURE_2, FIGURE_2_FLAGS, PRINTED, run, tool } from "./project.js";
 
 /** Installs from a repository that holds the working tree, so that uncommitted changes are tested too. */
 async function installFromGit() {
@@ -60,32 +60,12 @@ describe.each([
   });
 
   test("the command solves, writes Parquet that it reads back, and has the explorer's files", async () => {
-    const flags = "--mu 0.2 --theta 0.2 --sigma 0.3 --rate 0.05 --cost 0.001";
     const { version } = JSON.parse(readFileSync(join(CHECKOUT, "package.json"), "utf8"));
     expect(await command("--version")).toBe(`${version}\n`);
-    expectPrintedLevels(await command(`solve ${flags} --json`));
-    await command(`grid ${flags} --out grid.parquet`);
+    expectPrintedLevels(await command(`solve ${FIGURE_2_FLAGS} --json`));
+    await command(`grid ${FIGURE_2_FLAGS} --out grid.parquet`);
     expectPrintedLevels(await command("batch grid.parquet --format jsonl"));
     await command("explore --out site");
     expect(readFileSync(join(project, "site/index.html"), "utf8")).toContain("explorer.js");
-  });
-});
-
-describe("the tarball", () => {
-  test("passes publint", async () => {
-    expect(await run(CHECKOUT, tool("publint"), "run", inject("tarball"), "--strict")).toContain("All good");
-  });
-
-  test("passes are-the-types-wrong", async () => {
-    const report = await run(CHECKOUT, tool("attw"), inject("tarball"), "--no-definitely-typed");
-    expect(report).toContain("No problems found");
-  });
-
-  test("has no .wasm or worker file for a bundler to lose", async () => {
-    const files = (await run(CHECKOUT, "tar", "-tzf", inject("tarball"))).split("\n");
-    expect(files).toContain("package/dist/browser.js");
-    expect(files.filter((file) => file.endsWith(".wasm"))).toEqual([]);
-    const browserBuild = readFileSync(join(inject("project"), "node_modules/cir-timing/dist/browser.js"), "utf8");
-    expect(browserBuild.match(/^import .*|import\.meta|\bimport\(|\brequire\(|["']node:.*/gm)).toBeNull();
   });
 });

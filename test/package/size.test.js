@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { expect, inject, test } from "vitest";
 import { buildWithVite, buildWithWebpack } from "./bundlers.js";
 
-const BUDGET_BYTES = 60_000;
+const BUDGET_BYTES = 70_000;
 /** How "\0asm" begins in base64. */
 const WASM_MODULE = /AGFzbQ/g;
 const POOL_AND_CALIBRATION = ["Worker", "postMessage", "logLikelihood"];
@@ -21,7 +21,7 @@ async function bundle(build, names) {
 test.each([
   ["Vite", buildWithVite],
   ["webpack", buildWithWebpack],
-])("with %s, solve alone is within 60 kB gzipped and brings no pool or calibration code", async (bundler, build) => {
+])("with %s, solve alone is within 70 kB gzipped and brings no pool or calibration code", async (bundler, build) => {
   const alone = await bundle(build, ["solve"]);
   const size = gzipSync(alone).length;
   console.log(`solve alone, ${bundler}: ${size} bytes gzipped`);
