@@ -1,6 +1,6 @@
 // Kummer's M and Tricomi's U (DLMF 13.2), from the same expansions as the solver's fallback.
-import { Branch } from "./fallback/branch.js";
-import { vanishingAnchor, vanishingGrowth } from "./fallback/vanishing.js";
+import { Equation, type State } from "./fallback/equation.js";
+import { Solution } from "./fallback/solution.js";
 import { describeValue } from "./validate.js";
 
 const SMALLEST_PARAMETER = 1e-100;
@@ -24,9 +24,15 @@ function checkArguments(a: number, b: number, z: number): boolean {
   return true;
 }
 
+/** How much the logarithm of M (direction 1) rises, or that of U falls, between two arguments. */
+function growth(a: number, b: number, direction: 1 | -1, from: number, to: number): number {
+  const state = (z: number): State => ({ z, gap: b - z, t: Math.log(z) - Math.log(b) });
+  return new Solution(new Equation(a, b), direction).growth(state(from), state(to), Infinity);
+}
+
 /** log M(a, b, z) for a > 0, b > 0, z ≥ 0. */
 export function logKummerM(a: number, b: number, z: number): number {
-  return checkArguments(a, b, z) ? new Branch(a, b, 1).growth(0, z) : NaN;
+  return checkArguments(a, b, z) ? growth(a, b, 1, 0, z) : NaN;
 }
 
 /** log U(a, b, z) for a > 0, b > 0, z ≥ 0. At z = 0 it is Infinity when b ≥ 1. */
@@ -37,10 +43,7 @@ export function logTricomiU(a: number, b: number, z: number): number {
   const far = Math.max(z, 4 * ((a + 1) * (Math.abs(a - b + 1) + 1) + 40));
   let tail = 0;
   for (let n = 0, term = 1; n < 30; n++) tail += term *= (-(a + n) * (a - b + 1 + n)) / (n + 1) / far;
-  const falling = new Branch(a, b, -1);
-  const anchor = Math.max(z, vanishingAnchor(b / (1 + a)));
-  const belowAnchor = z < anchor ? vanishingGrowth(b, anchor * falling.slope(anchor), Math.log(z / anchor)) : 0;
-  return Math.log1p(tail) - a * Math.log(far) + falling.growth(anchor, far) + belowAnchor;
+  return Math.log1p(tail) - a * Math.log(far) + growth(a, b, -1, z, far);
 }
 
 /** Kummer's function M(a, b, z). It overflows to Infinity where `logKummerM` does not. */

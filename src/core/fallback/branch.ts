@@ -1,4 +1,4 @@
-import { asymptoticGrowth, asymptoticSlope, turningZone, type Direction } from "./asymptotic.js";
+import { asymptoticGrowth, asymptoticSlope, turningZone, type Direction } from "./staged/asymptotic.js";
 
 const MAX_TERMS = 120;
 const MAX_KNOTS = 2_000_000;

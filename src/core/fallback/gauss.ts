@@ -25,3 +25,26 @@ export function gaussRule(order: number): GaussRule {
   }
   return rule;
 }
+
+const runningRules = new Map<number, number[][]>();
+
+/** Row i holds the integrals from 0 to node i of the Lagrange polynomials; a last row, those from 0 to 1. */
+function runningRule(order: number): number[][] {
+  const { nodes, weights } = gaussRule(order);
+  const lagrange = (j: number, x: number): number =>
+    nodes.reduce((product, node, k) => (k === j ? product : (product * (x - node)) / (nodes[j] - node)), 1);
+  const upTo = (end: number): number[] =>
+    nodes.map((_, j) => end * nodes.reduce((sum, node, k) => sum + weights[k] * lagrange(j, end * node), 0));
+  return [...nodes.map(upTo), weights];
+}
+
+/** `start` plus the integral of a function up to each node and then up to 1, given its values at the nodes. */
+export function runningIntegral(start: number, values: number[]): number[] {
+  let rule = runningRules.get(values.length);
+  if (!rule) runningRules.set(values.length, (rule = runningRule(values.length)));
+  return rule.map((row) => {
+    let sum = 0;
+    for (let j = 0; j < row.length; j++) sum += row[j] * values[j];
+    return start + sum;
+  });
+}

@@ -1,78 +1,80 @@
-// Supplies whatever the kernels declined for one row. Levels and values are in units of σ²/2μ; NaN marks a failure.
-import { entryFloor, entryLevel, exitLevel, layerWidth, logValueAtZero, switchingLevels } from "./levels.js";
-import { Model, type Problem } from "./model.js";
-import { policyValues } from "./values.js";
+// Solves one whole row of any model in TypeScript, in the caller's units. It shares no code with the kernels.
+import { Status } from "../status.js";
+import { solveCycle, type Cycle } from "./long-run.js";
+import { MARKETS, type Process } from "./markets.js";
+import { solvePolicies, type Terms } from "./row.js";
 
-/** A level below this may have lost digits to underflow. */
-const VANISHING_LEVEL = 1e-270;
+export { Fallback } from "./staged/index.js";
 
-/** Below this log V(0), an entry level is 0 in any unit. */
-const NEGLIGIBLE_LOG_VALUE = -2000;
+type Model = keyof typeof MARKETS;
 
-/**
- * The switching equations lose digits as (1 + a)(b − d) falls, and faster if the band is narrow as well.
- * Such bands are the kernel's; should one get here, it is refused.
- */
-const WEAKEST_DRIFT = 0.015;
+/** NaN is none: values without a spot, entries under never-enter, floors without a stop unless the model is xou. */
+export interface RowAnswer {
+  status: Status;
+  entry: number;
+  exit: number;
+  switchEntry: number;
+  switchExit: number;
+  entryFloor: number;
+  switchEntryFloor: number;
+  entryValue: number;
+  exitValue: number;
+  switchEntryValue: number;
+  switchExitValue: number;
+}
 
-/** From here up, what a narrow band loses is below 1e-12 of the level. */
-const ANY_BAND_LEVEL = 1e13;
+export interface LongRunAnswer extends Cycle {
+  status: Status;
+}
 
-export class Fallback {
-  private readonly model: Model;
-  private logValue = NaN;
-  /** Entry levels as log(level / y_b), if they were found here. */
-  private entryLog: number | undefined;
-  private switchEntryLog: number | undefined;
+function refuse<Answer extends { status: Status }>(answer: Answer): Answer {
+  const nothing = Object.fromEntries(Object.keys(answer).map((name) => [name, NaN]));
+  return { ...answer, ...nothing, status: Status.Unsupported };
+}
 
-  constructor(problem: Problem) {
-    this.model = new Model(problem);
-  }
+/** The inputs must be valid. */
+export function solveRow(model: Model, parameters: Process & Terms): RowAnswer {
+  const { enters, single, repeated } = solvePolicies(MARKETS[model](parameters), parameters);
+  const answer = {
+    status: enters ? Status.Trade : Status.NeverEnter,
+    entry: single.entry,
+    exit: single.exit,
+    switchEntry: repeated.entry,
+    switchExit: repeated.exit,
+    entryFloor: single.floor,
+    switchEntryFloor: repeated.floor,
+    entryValue: single.flat,
+    exitValue: single.holding,
+    switchEntryValue: repeated.flat,
+    switchExitValue: repeated.holding,
+  };
+  const floored = model === "xou" || (parameters.stopLoss ?? -Infinity) > -Infinity;
+  const complete = [single, repeated].every(
+    ({ floor, entry, exit, flat, holding }) =>
+      Number.isFinite(exit) &&
+      (!enters || (Number.isFinite(entry) && (!floored || Number.isFinite(floor)))) &&
+      (parameters.spot === undefined || (Number.isFinite(flat) && Number.isFinite(holding))),
+  );
+  return complete ? answer : refuse(answer);
+}
 
-  /** b* and log V(0). */
-  solveExit(): { exit: number; logValueAtZero: number } {
-    const exit = exitLevel(this.model);
-    this.logValue = logValueAtZero(this.model, exit);
-    return { exit, logValueAtZero: this.logValue };
-  }
-
-  solveEntry(exit: number): number {
-    this.entryLog = this.logValue < NEGLIGIBLE_LOG_VALUE ? entryFloor(this.model) : entryLevel(this.model, exit);
-    return Math.min(this.level(this.entryLog, 1), exit);
-  }
-
-  solveSwitching(entry: number, exit: number): { entry: number; exit: number } {
-    const entryLog = this.entryLog ?? this.logOf(entry);
-    const vanished = this.logValue < NEGLIGIBLE_LOG_VALUE;
-    const levels = vanished ? { entry: entryLog, exit } : switchingLevels(this.model, entryLog, exit);
-    this.switchEntryLog = Math.max(levels.entry, entryLog);
-    const b = Math.max(entry, Math.min(levels.exit, exit));
-    const d = Math.max(entry, Math.min(this.level(levels.entry, 1), b));
-    const narrowness = Math.min(1, (b - d) / Math.min(b, layerWidth(this.model, b)));
-    const sound = (1 + this.model.problem.a) * (b - d) * narrowness >= WEAKEST_DRIFT;
-    return sound || vanished || b > ANY_BAND_LEVEL ? { entry: d, exit: b } : { entry: NaN, exit: NaN };
-  }
-
-  /** The values when flat and when holding. `entry` is NaN for a row that never enters. */
-  values(entry: number, exit: number, repeated: boolean, spot: number): { flat: number; holding: number } {
-    const entryLog = Number.isNaN(entry)
-      ? null
-      : ((repeated ? this.switchEntryLog : this.entryLog) ?? this.logOf(entry));
-    return policyValues(this.model, entryLog, exit, repeated, spot);
-  }
-
-  /** A vanishing entry level in the caller's unit, where it may not underflow; undefined for any other level. */
-  vanishingLevel(repeated: boolean, unit: number): number | undefined {
-    const log = repeated ? this.switchEntryLog : this.entryLog;
-    return log !== undefined && this.level(log, 1) < VANISHING_LEVEL ? this.level(log, unit) : undefined;
-  }
-
-  private level(log: number, unit: number): number {
-    const half = Math.exp(log / 2);
-    return log > -700 ? this.model.entryBound * Math.exp(log) * unit : this.model.entryBound * unit * half * half;
-  }
-
-  private logOf(level: number): number {
-    return Math.min(0, Math.log(level / this.model.entryBound));
-  }
+/** Some band always earns, so a row trades unless a result is too large for a double. The inputs must be valid. */
+export function solveLongRunRow(
+  model: Model,
+  parameters: Process & Pick<Terms, "entryCost" | "exitCost">,
+): LongRunAnswer {
+  const { mu, entryCost, exitCost } = parameters;
+  const { entry, exit, profitRate, cycleTime, profitVariance } = solveCycle(
+    MARKETS[model](parameters),
+    entryCost + exitCost,
+  );
+  const answer = {
+    status: Status.Trade,
+    entry,
+    exit,
+    profitRate: profitRate * mu,
+    cycleTime: cycleTime / mu,
+    profitVariance: profitVariance * mu,
+  };
+  return Object.values(answer).every(Number.isFinite) ? answer : refuse(answer);
 }

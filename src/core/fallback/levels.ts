@@ -1,6 +1,6 @@
 // The paper's equations, arranged so that nothing overflows or cancels. Entry levels are x = log(level / y_b).
 import type { Model, Tangent } from "./model.js";
-import { risingRoot, type Residual, type Search } from "./root.js";
+import { risingRoot, type Residual, type Search } from "./staged/root.js";
 
 /** How far the solutions take to change at z: a boundary layer under strong drift, else the diffusive scale. */
 export function layerWidth({ problem: { a, beta } }: Model, z: number): number {

@@ -1,5 +1,5 @@
 import { Branch } from "./branch.js";
-import { logSum, powerGap, vanishingAnchor, vanishingGrowth } from "./vanishing.js";
+import { logSum, powerGap, vanishingAnchor, vanishingGrowth } from "./staged/vanishing.js";
 
 /** The four numbers that remain when levels are measured in units of σ²/2μ. */
 export interface Problem {

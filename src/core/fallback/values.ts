@@ -1,35 +1,44 @@
-import type { Model, Tangent } from "./model.js";
+// The values at the spot. Each is a sum of rewards times discounts, none of which exceeds 1.
+import type { State } from "./equation.js";
+import type { Problem } from "./problem.js";
 
-/** The value when flat at the switching entry level. */
-function switchingValue(model: Model, { z, flat, growthBelow }: Tangent, b: number): number {
-  // Smooth pasting gives `flat`, and magnifies rounding in the level by the drift there.
-  const drift = (1 + model.problem.a) * (model.entryBound - z);
-  if (growthBelow > 0 || drift < 1 + model.problem.beta ** 0.25) return flat;
-  // The value of one cycle, repeated for ever, is stationary in both levels, but cancels over a narrow band.
-  const rise = model.rising.growth(z, b);
-  const { entryCost } = model.problem;
-  const cycle =
-    rise < 1
-      ? model.roundTrip(z, entryCost, b) + model.proceeds(b) * Math.expm1(-rise)
-      : model.proceeds(b) * Math.exp(-rise) - (z + entryCost);
-  return Math.max(0, cycle) / -Math.expm1(-rise - model.falling.growth(z, b));
+/** Where to buy, what being flat is worth at both ends of that interval, and the problem that discounts the wait. */
+export interface Entry {
+  waiting: Problem;
+  floor: State | undefined;
+  level: State;
+  atFloor: number;
+  atLevel: number;
 }
 
-/** The values at z of entering at entryBound·eˣ (never, if x is null) and leaving at b, once or repeatedly. */
-export function policyValues(
-  model: Model,
-  x: number | null,
-  b: number,
-  repeated: boolean,
-  z: number,
-): { flat: number; holding: number } {
-  const tangent = x === null ? null : model.tangent(x);
-  if (tangent && repeated) tangent.flat = switchingValue(model, tangent, b);
-  // Between a vanishing level and its anchor, either G is constant or the value is negligible.
-  const waiting = (at: number): number =>
-    tangent ? tangent.flat * Math.exp(-model.falling.growth(tangent.z, Math.max(at, tangent.z))) : 0;
-  const leaving = (at: number): number => model.proceeds(at) + (repeated ? waiting(at) : 0);
-  const holding = z < b ? Math.max(0, leaving(b)) * Math.exp(-model.rising.growth(z, b)) : leaving(z);
-  const entersNow = x !== null && z <= model.entryBound * Math.exp(x);
-  return { flat: entersNow ? holding - z - model.problem.entryCost : waiting(z), holding };
+export interface Spot {
+  state: State;
+  /** Its height over the stop, from the caller's numbers: rounding both states would blur a thin boundary layer. */
+  overStop: number;
+}
+
+/** The value when flat at x, outside the entry interval. */
+export function waitingValue({ waiting, floor, level, atFloor, atLevel }: Entry, x: State): number {
+  if (floor && x.t <= floor.t) return atFloor * Math.exp(-waiting.rising.growth(x, floor));
+  return atLevel * Math.exp(-waiting.falling.growth(level, x));
+}
+
+/** The value when holding between the stop and the exit, where a sale brings its proceeds and `after` besides. */
+export function holdingValue(
+  { rising, falling, sell, equation }: Problem,
+  stop: State | undefined,
+  exit: State,
+  { state, overStop }: Spot,
+  after: (x: State) => number,
+): number {
+  const growth = rising.growth(state, exit);
+  const sold = (sell.at(exit) + after(exit)) * Math.exp(-growth);
+  if (!stop) return Math.max(0, sold);
+  const blur = (overStop - equation.distance(stop, state)) / state.z;
+  const decay = falling.growth(stop, state, Infinity) + (Math.abs(blur) < 1 ? blur * falling.slope(state) : 0);
+  if (Math.exp(-decay) === 0) return sold;
+  const below = decay + rising.growth(stop, state);
+  const above = growth + falling.growth(state, exit);
+  const stopped = (sell.at(stop) + after(stop)) * Math.exp(-decay);
+  return (sold * Math.expm1(-below) + stopped * Math.expm1(-above)) / Math.expm1(-below - above);
 }
