@@ -41,7 +41,7 @@ function worst(scores) {
 
 /** @param {Row[]} rows */
 function scoreSolver(rows) {
-  const result = solveBatch(tabulate(rows.length, (i) => pick(rows[i], INPUTS)));
+  const result = solveBatch(rows.map((row) => pick(row, INPUTS)));
   return rows.map((want, i) => {
     const got = rowAt(i, result);
     const sameRegime = got.status === (want.enters ? Status.Trade : Status.NeverEnter);

@@ -3,7 +3,7 @@ import { levelSlopes, type Slopes } from "./level-slopes.js";
 import { dimensionlessProblem } from "./problem.js";
 
 /** The partial derivatives of one level. */
-export type Gradient = Record<Exclude<keyof Parameters, "spot">, number>;
+export type Gradient = Record<Exclude<keyof Parameters, "model" | "entryRate" | "stopLoss" | "spot">, number>;
 
 /** The entry levels have none under never-enter. */
 export interface Sensitivities {

@@ -1,12 +1,30 @@
 // A solution in words.
-import type { Solution } from "../core/types.js";
+import { DEFAULT_MODEL, MODELS } from "../core/models.js";
+import type { LongRunSolution, Parameters, Solution } from "../core/types.js";
 
 const DIGITS = 6;
+const MOST_DIGITS = 15;
+const TRADING_DAYS = 252;
 
 /** Six significant digits, without trailing zeros. */
 export function shortNumber(value: number): string {
-  const rounded = Number(value.toPrecision(DIGITS));
+  return withDigits(value, DIGITS);
+}
+
+function withDigits(value: number, digits: number): string {
+  const rounded = Number(value.toPrecision(digits));
   return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
+}
+
+type Gap = [low: number | null | undefined, high: number | null];
+
+/** Writes levels with six digits, or as many more as show two of each gap between them. */
+function levelWriter(...gaps: Gap[]): (level: number) => string {
+  const needs = gaps.map(([low, high]) => {
+    if (typeof low !== "number" || typeof high !== "number" || low === high) return DIGITS;
+    return Math.ceil(2 + Math.log10(Math.max(Math.abs(low), Math.abs(high)) / Math.abs(high - low)));
+  });
+  return (level) => withDigits(level, Math.min(MOST_DIGITS, Math.max(DIGITS, ...needs)));
 }
 
 /** Lines with their cells in columns. */
@@ -20,34 +38,84 @@ export function alignColumns(rows: string[][]): string[] {
   );
 }
 
+interface PolicyLevels {
+  floor?: number | null;
+  entry: number | null;
+  exit: number;
+}
+
+function policyLevels(solution: Solution): [single: PolicyLevels, switching: PolicyLevels] {
+  return [
+    { floor: solution.entryFloor, entry: solution.entry, exit: solution.exit },
+    { floor: solution.switchEntryFloor, entry: solution.switchEntry, exit: solution.switchExit },
+  ];
+}
+
 interface Actions {
   flat: "enter now" | "wait" | "stay out";
-  holding: "exit now" | "hold";
+  holding: "exit now" | "hold" | "stopped out";
 }
 
-/** What each policy does at `spot`. */
-export function actionsAt(solution: Solution, spot: number): Record<"single" | "switching", Actions> {
-  const actions = (entry: number | null, exit: number): Actions => ({
-    flat: entry === null ? "stay out" : spot <= entry ? "enter now" : "wait",
-    holding: spot >= exit ? "exit now" : "hold",
+/** What each policy does at `spot`. Give the stop-loss that the solution was solved for, if it had one. */
+export function actionsAt(
+  solution: Solution,
+  spot: number,
+  stopLoss = -Infinity,
+): Record<"single" | "switching", Actions> {
+  const [single, switching] = policyLevels(solution).map(({ floor, entry, exit }): Actions => ({
+    flat: entry === null ? "stay out" : spot <= entry && spot >= (floor ?? -Infinity) ? "enter now" : "wait",
+    holding: spot <= stopLoss ? "stopped out" : spot >= exit ? "exit now" : "hold",
+  }));
+  return { single, switching };
+}
+
+function whyNeverEnter({ exit }: Solution, { model, stopLoss }: Partial<Parameters>): string {
+  if (stopLoss === undefined) {
+    return model === "xou" ? "no price is cheap enough to repay the costs" : "no entry level repays the entry cost";
+  }
+  return exit <= stopLoss
+    ? "the stop-loss is so high that holding never pays; sell at once at any level"
+    : "at no level does the expected gain repay the costs and the risk of being stopped out";
+}
+
+/** Warns of an entry interval that is narrower than a day's usual move, so that closing prices would miss it. */
+function narrownessNotes(solution: Solution, { model = DEFAULT_MODEL, sigma }: Partial<Parameters>): string[] {
+  return policyLevels(solution).flatMap(({ floor, entry }, policy) => {
+    if (sigma === undefined || typeof floor !== "number" || entry === null) return [];
+    const move = MODELS[model].volatility(sigma, entry) / Math.sqrt(TRADING_DAYS);
+    if (entry - floor >= move) return [];
+    return (
+      `The entry interval for ${policy === 0 ? "one round trip" : "repeated trading"} is narrow: ` +
+      `${withDigits(entry - floor, 2)} wide, against a usual daily move of ${withDigits(move, 2)}\n` +
+      "(if time is in years). Daily prices would often jump over it."
+    );
   });
-  return {
-    single: actions(solution.entry, solution.exit),
-    switching: actions(solution.switchEntry, solution.switchExit),
-  };
 }
 
-/** The regime, the levels and, given the spot that the solution was solved for, what to do there. */
-export function describeSolution(solution: Solution, spot?: number): string {
-  const { entry, exit, switchEntry, switchExit } = solution;
-  const level = (value: number | null): string => (value === null ? "never" : shortNumber(value));
+/** The regime, the levels and, given a spot, what to do there. `parameters` are those that it was solved for. */
+export function describeSolution(solution: Solution, spot?: number, parameters: Partial<Parameters> = {}): string {
+  const { stopLoss } = parameters;
+  const policies = policyLevels(solution);
+  const level = levelWriter(
+    ...policies.flatMap(
+      ({ floor, entry, exit }) =>
+        [
+          [floor, entry],
+          [entry, exit],
+        ] as Gap[],
+    ),
+  );
+  const each = (title: string, cell: (policy: PolicyLevels) => string): string[] => [title, ...policies.map(cell)];
   const rows = [
     ["", "One round trip", "Repeated trading"],
-    ["Enter at or below", level(entry), level(switchEntry)],
-    ["Exit at or above", level(exit), level(switchExit)],
+    policies.some(({ floor }) => typeof floor === "number")
+      ? each("Buy between", ({ floor, entry }) => `${level(floor!)} and ${level(entry!)}`)
+      : each("Enter at or below", ({ entry }) => (entry === null ? "never" : level(entry))),
+    each("Exit at or above", ({ exit }) => level(exit)),
   ];
+  if (stopLoss !== undefined) rows.push(each("Stopped out at or below", () => level(stopLoss)));
   if (spot !== undefined) {
-    const { single, switching } = actionsAt(solution, spot);
+    const { single, switching } = actionsAt(solution, spot, stopLoss);
     rows.push(
       [],
       [`At spot ${spot}`],
@@ -57,6 +125,18 @@ export function describeSolution(solution: Solution, spot?: number): string {
       ["Value if holding", shortNumber(solution.exitValue!), shortNumber(solution.switchExitValue!)],
     );
   }
-  const regime = solution.regime === "trade" ? "trade" : "never-enter (no entry level repays the entry cost)";
-  return [`Regime: ${regime}`, "", ...alignColumns(rows)].join("\n");
+  const regime = solution.regime === "trade" ? "trade" : `never-enter (${whyNeverEnter(solution, parameters)})`;
+  return [`Regime: ${regime}`, alignColumns(rows).join("\n"), ...narrownessNotes(solution, parameters)].join("\n\n");
+}
+
+export function describeLongRun({ entry, exit, profitRate, cycleTime, profitVariance }: LongRunSolution): string {
+  const level = levelWriter([entry, exit]);
+  return alignColumns([
+    ["Enter at or below", level(entry)],
+    ["Exit at or above", level(exit)],
+    [],
+    ["Time for a cycle", shortNumber(cycleTime)],
+    ["Profit in a unit of time", shortNumber(profitRate)],
+    ["Its variance", shortNumber(profitVariance)],
+  ]).join("\n");
 }

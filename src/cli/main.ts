@@ -11,7 +11,7 @@ import { addGridCommand } from "./grid/index.js";
 import { examples } from "./help.js";
 import { print, report } from "./print.js";
 import { runWithinLimit } from "./restart.js";
-import { addSolveCommand } from "./solve.js";
+import { addLongRunCommand, addSolveCommand } from "./solve.js";
 
 const program = new Command("cir-timing")
   .description(description)
@@ -35,6 +35,7 @@ const program = new Command("cir-timing")
 addSolveCommand(program);
 addGridCommand(program);
 addBatchCommand(program);
+addLongRunCommand(program);
 addCalibrationCommands(program);
 addAnalysisCommands(program);
 addExploreCommand(program);

@@ -1,8 +1,25 @@
+import { arrowNumbers, isArrowVector } from "./arrow.js";
 import { copyNumbers } from "./columns.js";
-import { problemOf, type Problem } from "./problem.js";
+import { VALUE_FIELDS } from "./fields.js";
+import { problemOf, type Goal, type Problem } from "./problem.js";
+import { readRecords } from "./records.js";
 import type { Results } from "./result.js";
 import { solveRows } from "./rows.js";
-import type { BatchResult, Columns, InputField, ValueColumns } from "./types.js";
+import type {
+  BatchResult,
+  Column,
+  Columns,
+  ColumnsFor,
+  FloorColumns,
+  InputField,
+  LongRunBatchResult,
+  LongRunColumns,
+  LongRunParameters,
+  Parameters,
+  ValueColumns,
+  WithFloors,
+  WithSpot,
+} from "./types.js";
 import { describeValue, isList } from "./validate.js";
 
 /** A batch whose structure is checked. */
@@ -11,18 +28,24 @@ export interface BatchPlan {
   /** One for each of the problem's inputs. */
   columns: Partial<Record<InputField, number | ArrayLike<unknown>>>;
   length: number;
+  /** Rows that gave no spot, among others that did. */
+  spotless?: number[];
 }
 
-export function planBatch(input: Columns): BatchPlan {
-  const problem = problemOf(input);
+/** `input` is an object of columns, or an array of row objects. */
+export function planBatch(input: unknown, goal: Goal): BatchPlan {
+  if (Array.isArray(input)) return { ...readRecords(input, goal), length: input.length };
+  const problem = problemOf(input, goal);
   const columns: BatchPlan["columns"] = {};
   let first: { name: string; length: number } | undefined;
   for (const name of problem.inputs) {
-    const column: unknown = (columns[name] = input[name]);
-    if (typeof column === "number") continue;
-    if (!isList(column)) {
+    const given = (input as Record<InputField, unknown>)[name];
+    const column = isArrowVector(given) ? arrowNumbers(name, given) : given;
+    if (typeof column !== "number" && !isList(column)) {
       throw new TypeError(`${name} must be a number or an array of numbers; got ${describeValue(column)}`);
     }
+    columns[name] = column;
+    if (typeof column === "number") continue;
     first ??= { name, length: column.length };
     if (column.length !== first.length) {
       throw new RangeError(
@@ -33,17 +56,35 @@ export function planBatch(input: Columns): BatchPlan {
   return { problem, columns, length: first?.length ?? 1 };
 }
 
-export function solvePlannedBatch({ problem, columns, length }: BatchPlan): Results {
-  return solveRows(problem, length, (name, start, count, target) => {
-    const column = columns[name]!;
+export function dropSpotlessValues({ spotless = [] }: BatchPlan, result: Results): Results {
+  for (const row of spotless) for (const name of VALUE_FIELDS) result[name]![row] = NaN;
+  return result;
+}
+
+export function solvePlannedBatch(batch: BatchPlan): Results {
+  const result = solveRows(batch.problem, batch.length, (name, start, count, target) => {
+    const column = batch.columns[name]!;
     if (typeof column === "number") target.fill(column, 0, count);
     else copyNumbers(column, start, count, target);
   });
+  return dropSpotlessValues(batch, result);
 }
 
-/** Solves one row for each entry of the columns. A bad row gets a status and NaNs; it never throws. */
-export function solveBatch(columns: Columns & Pick<Required<Columns>, "spot">): BatchResult & ValueColumns;
+/** Solves each row of a table, given as columns or as row objects. A bad row gets a status and NaNs; it never throws. */
+export function solveBatch<Row extends Parameters>(rows: readonly Row[]): BatchResult & ColumnsFor<Row>;
+export function solveBatch(
+  columns: Columns & WithFloors<Column> & WithSpot<Column>,
+): BatchResult & FloorColumns & ValueColumns;
+export function solveBatch(columns: Columns & WithFloors<Column>): BatchResult & FloorColumns;
+export function solveBatch(columns: Columns & WithSpot<Column>): BatchResult & ValueColumns;
 export function solveBatch(columns: Columns): BatchResult;
-export function solveBatch(columns: Columns): Results {
-  return solvePlannedBatch(planBatch(columns));
+export function solveBatch(table: unknown): Results {
+  return solvePlannedBatch(planBatch(table, "timing"));
+}
+
+/** `solveLongRun` for each row of a table, in the manner of `solveBatch`. */
+export function solveLongRunBatch<Row extends LongRunParameters>(
+  table: LongRunColumns | readonly Row[],
+): LongRunBatchResult {
+  return solvePlannedBatch(planBatch(table, "long-run")) as LongRunBatchResult;
 }

@@ -3,7 +3,17 @@ import type { InputField } from "./fields.js";
 import { problemOf, type Problem } from "./problem.js";
 import { checkResultSize } from "./result.js";
 import { solveRows } from "./rows.js";
-import type { Axes, AxisValues, BatchResult, GridResult, ValueColumns } from "./types.js";
+import type {
+  Axes,
+  Axis,
+  AxisValues,
+  BatchResult,
+  FloorColumns,
+  GridResult,
+  ValueColumns,
+  WithFloors,
+  WithSpot,
+} from "./types.js";
 
 /** A checked grid: plain data, so it can be posted to a worker. */
 export interface GridPlan {
@@ -75,7 +85,9 @@ export function solveGridRows(plan: GridPlan, start: number, length: number): Ba
 }
 
 /** Solves every combination of the axes' points. `GridResult.shape` gives the order. */
-export function solveGrid(axes: Axes & Pick<Required<Axes>, "spot">): GridResult & ValueColumns;
+export function solveGrid(axes: Axes & WithFloors<Axis> & WithSpot<Axis>): GridResult & FloorColumns & ValueColumns;
+export function solveGrid(axes: Axes & WithFloors<Axis>): GridResult & FloorColumns;
+export function solveGrid(axes: Axes & WithSpot<Axis>): GridResult & ValueColumns;
 export function solveGrid(axes: Axes): GridResult;
 export function solveGrid(axes: Axes): GridResult {
   const plan = planGrid(axes, "hold");

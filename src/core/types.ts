@@ -1,24 +1,36 @@
-export type ModelName = "cir";
+/**
+ * - `cir`: dY = mu (theta − Y) dt + sigma √Y dB
+ * - `ou`: dY = mu (theta − Y) dt + sigma dB, where levels may have either sign
+ * - `xou`: log Y follows `ou`; costs, spot, levels and values are prices
+ */
+export type ModelName = "cir" | "ou" | "xou";
 
-/** The process dY = mu (theta − Y) dt + sigma √Y dB, and the terms of trading it. */
+/** A mean-reverting process, and the terms of trading it. */
 export interface Parameters {
+  /** The default is `cir`. */
+  model?: ModelName;
   /** Speed of reversion, > 0. */
   mu: number;
-  /** Long-run mean, > 0. */
+  /** Long-run mean, > 0 for `cir`. For `xou` it is that of the logarithm. */
   theta: number;
   /** Volatility, > 0. */
   sigma: number;
-  /** Discount rate, > 0. */
+  /** Discount rate, > 0. For none, see `solveLongRun`. */
   rate: number;
+  /** Discounts the wait to enter, for one round trip only; > 0. The default is `rate`. */
+  entryRate?: number;
   /** Fixed cost of entering, ≥ 0. */
   entryCost: number;
   /** Fixed cost of leaving, ≥ 0. */
   exitCost: number;
-  /** Current level, ≥ 0. When given, the four values are returned too. */
+  /** A position is closed as soon as the level is at or below this. For `cir` (> 0) and `ou`. */
+  stopLoss?: number;
+  /** Current level. When given, the four values are returned too. */
   spot?: number;
 }
 
-export type InputField = keyof Parameters;
+export type InputField = Exclude<keyof Parameters, "model">;
+export type LongRunParameters = Pick<Parameters, "model" | "mu" | "theta" | "sigma" | "entryCost" | "exitCost">;
 
 export type Levels =
   | {
@@ -31,8 +43,20 @@ export type Levels =
       switchEntry: number;
       /** Repeated trading: leave at or above this level. */
       switchExit: number;
+      /** With a stop-loss or `xou`, one round trip: do not enter below this level. */
+      entryFloor?: number;
+      /** The same for repeated trading. */
+      switchEntryFloor?: number;
     }
-  | { regime: "never-enter"; entry: null; exit: number; switchEntry: null; switchExit: number };
+  | {
+      regime: "never-enter";
+      entry: null;
+      exit: number;
+      switchEntry: null;
+      switchExit: number;
+      entryFloor?: null;
+      switchEntryFloor?: null;
+    };
 
 /** Expected discounted profits at the spot. */
 export interface Values {
@@ -48,20 +72,64 @@ export interface Values {
 
 export type Solution = Levels & Partial<Values>;
 
-/** A number stands for every row. */
-export type Columns = { [Name in keyof Parameters]: number | ArrayLike<number> };
+/** The band that earns most in a unit of time, with no discounting. */
+export interface LongRunSolution {
+  /** Enter at or below this level. */
+  entry: number;
+  /** Leave at or above this level. */
+  exit: number;
+  /** Expected profit in a unit of time, after costs. */
+  profitRate: number;
+  /** Expected time from one entry to the next. */
+  cycleTime: number;
+  /** Variance of the profit, for each unit of a long time. */
+  profitVariance: number;
+}
 
-export type LevelField = Exclude<keyof Levels, "regime">;
+export type FloorField = "entryFloor" | "switchEntryFloor";
+export type LevelField = Exclude<keyof Levels, "regime" | FloorField>;
 export type ValueField = keyof Values;
-export type ResultField = LevelField | ValueField;
-export type ValueColumns = Record<ValueField, Float64Array>;
+export type ResultField = LevelField | FloorField | ValueField | keyof LongRunSolution;
 
-/** One array for each result field, with NaN in place of null. The values are present when `spot` was given. */
-export interface BatchResult extends Record<LevelField, Float64Array>, Partial<ValueColumns> {
+/** An argument that asks for the values, where a field is a `Value`. */
+export type WithSpot<Value = number> = { spot: Value };
+/** One that asks for the floors. */
+export type WithFloors<Value = number> = { stopLoss: Value } | { model: "xou" };
+
+/** Some parameters, with a `Value` in place of each number. */
+type Each<Fields, Value> = { [Name in keyof Fields]: Name extends "model" ? Fields[Name] : Value };
+
+/** What we use of an Apache Arrow vector. */
+export interface ArrowVector {
+  readonly length: number;
+  readonly nullCount: number;
+  readonly type: object;
+  get(index: number): unknown;
+  toArray(): unknown;
+}
+
+/** A number stands for every row. */
+export type Column = number | ArrayLike<number> | ArrowVector;
+export type Columns = Each<Parameters, Column>;
+export type LongRunColumns = Each<LongRunParameters, Column>;
+
+export type ValueColumns = Record<ValueField, Float64Array>;
+export type FloorColumns = Record<FloorField, Float64Array>;
+
+/** The columns that rows of this type are sure to get besides the levels. */
+export type ColumnsFor<Row> = ([Row] extends [WithSpot] ? ValueColumns : unknown) &
+  ([Row] extends [WithFloors] ? FloorColumns : unknown);
+
+interface Statuses {
   length: number;
   /** One `Status` a row. */
   status: Uint8Array;
 }
+
+/** One array for each field of `solve`'s result, with NaN in place of null. */
+export interface BatchResult extends Statuses, Record<LevelField, Float64Array>, Partial<FloorColumns & ValueColumns> {}
+
+export interface LongRunBatchResult extends Statuses, Record<keyof LongRunSolution, Float64Array> {}
 
 /** `count` points with both ends included. */
 export interface AxisRange {
@@ -72,12 +140,12 @@ export interface AxisRange {
 }
 
 export type Axis = number | ArrayLike<number> | AxisRange;
-export type Axes = { [Name in keyof Parameters]: Axis };
-export type AxisValues = { [Name in keyof Parameters]: Float64Array };
+export type Axes = Each<Parameters, Axis>;
+export type AxisValues = Each<Omit<Parameters, "model">, Float64Array>;
 
 export interface GridResult extends BatchResult {
   /** The points of each axis. */
   axes: AxisValues;
-  /** The length of each axis, in row order: mu, theta, sigma, rate, entryCost, exitCost, then spot if given. */
+  /** The length of each given axis, in row order: mu, theta, sigma, rate, entryRate, entryCost, exitCost, stopLoss, spot. */
   shape: number[];
 }

@@ -3,13 +3,13 @@ import type { Parameters, Solution } from "../browser.js";
 import { FIELDS, INPUT_FIELDS, type InputField } from "../core/fields.js";
 import { NOT_NEGATIVE, POSITIVE, round, type Rule } from "./numbers.js";
 
-export type Inputs = Required<Parameters>;
+export type Inputs = Required<Omit<Parameters, "model" | "entryRate" | "stopLoss">>;
 export type InputName = keyof Inputs;
-export type ResultName = Exclude<keyof Solution, "regime">;
+export type ResultName = Exclude<keyof Solution, "regime" | "entryFloor" | "switchEntryFloor">;
 
 export interface Model {
   inputs: Inputs;
-  solution: Required<Solution>;
+  solution: Solution & Required<Pick<Solution, ResultName>>;
 }
 
 interface Control {

@@ -1,8 +1,8 @@
-import { planBatch } from "../core/batch.js";
+import { dropSpotlessValues, planBatch } from "../core/batch.js";
 import { planGrid, type GridPlan } from "../core/grid.js";
-import type { Problem } from "../core/problem.js";
+import type { Goal, Problem } from "../core/problem.js";
 import { allocateResult, placeRows, type Results } from "../core/result.js";
-import type { Axes, Columns } from "../core/types.js";
+import type { Axes } from "../core/types.js";
 import { holdInputs } from "./inputs.js";
 import { checkRunOptions } from "./options.js";
 import type { Parcel } from "./protocol.js";
@@ -44,11 +44,12 @@ export function poolOf(threads: number, startThread: StartThread): Pool {
     return result;
   }
 
-  async function solveBatch(columns: Columns, options: RunOptions = {}): Promise<Results> {
-    const batch = planBatch(columns);
+  async function solveTable(table: unknown, goal: Goal, options: RunOptions = {}): Promise<Results> {
+    const batch = planBatch(table, goal);
     const result = allocateResult(batch.problem, batch.length);
     const readRows = holdInputs(batch);
-    return gather(batch.problem, result, (start, count) => batchRequest(readRows(start, count)), options);
+    await gather(batch.problem, result, (start, count) => batchRequest(readRows(start, count)), options);
+    return dropSpotlessValues(batch, result);
   }
 
   async function solveGrid(axes: Axes, options: RunOptions = {}): Promise<Results & Layout> {
@@ -66,7 +67,8 @@ export function poolOf(threads: number, startThread: StartThread): Pool {
 
   return {
     threads,
-    solveBatch,
+    solveBatch: (table: unknown, options?: RunOptions) => solveTable(table, "timing", options),
+    solveLongRunBatch: (table: unknown, options?: RunOptions) => solveTable(table, "long-run", options),
     solveGrid,
     streamGrid: (axes: Axes, options: RunOptions = {}) => stream(planGrid(axes, "stream"), options),
     close: () => scheduler.close(),

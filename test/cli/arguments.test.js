@@ -11,8 +11,9 @@ test("any double reads back from its text", () => {
   );
 });
 
-test.each(["", " ", "0x10", "1_000", "5%", "NaN", "Infinity", "1e", "1e999", "1e-999"])("%j is no number", (text) =>
-  expect(() => parseNumber(text)).toThrow(/number/),
+test.each(["", " ", "0x10", "1_000", "5k", "0,05", "NaN", "Infinity", "1e", "1e999", "1e-999"])(
+  "%j is no number",
+  (text) => expect(() => parseNumber(text)).toThrow(/number/),
 );
 
 test.each(["0", "-1", "1.5", "", "two"])("%j is no count", (text) => expect(() => parseCount(text)).toThrow(/whole/));

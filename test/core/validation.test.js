@@ -68,7 +68,7 @@ describe.each(Object.entries({ solve, solveBatch, solveGrid }))("%s throws a Typ
   });
 
   test("an argument that is not an object of fields", () => {
-    for (const input of [undefined, null, 0.2, "mu", [ROW]]) expectError(() => call(input), TypeError, "an object");
+    for (const input of [undefined, null, 0.2, "mu", [0.2]]) expectError(() => call(input), TypeError, "an object");
   });
 });
 

@@ -13,7 +13,7 @@ export interface Heading {
 
 const ROLES = new Map<string, Role>([
   ["cost", "cost"],
-  ...INPUT_FIELDS.flatMap((field) =>
+  ...INPUT_FIELDS.filter((field) => !FIELDS[field].onRequest).flatMap((field) =>
     [field.toLowerCase(), ...FIELDS[field].headings].map((name) => [name, field] as const),
   ),
 ]);

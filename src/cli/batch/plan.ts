@@ -1,5 +1,5 @@
 // Where each parameter comes from, and which columns the output has.
-import { INPUT_FIELDS, LEVEL_FIELDS, VALUE_FIELDS, type InputField } from "../../core/fields.js";
+import { FIELDS, INPUT_FIELDS, LEVEL_FIELDS, VALUE_FIELDS, type InputField } from "../../core/fields.js";
 import { problemWith, type Problem } from "../../core/problem.js";
 import { MAX_HEADER_LINE } from "../../files/read/limits.js";
 import { quote, type Table } from "../../files/read/table.js";
@@ -56,7 +56,7 @@ function findInputs(table: Table, flags: ParameterOptions): Plan["inputs"] {
   const columns = findColumns(table);
   const inputs: Plan["inputs"] = [];
   const missing: InputField[] = [];
-  for (const field of INPUT_FIELDS) {
+  for (const field of INPUT_FIELDS.filter((name) => !FIELDS[name].onRequest)) {
     const broader = field.endsWith("Cost") ? "cost" : field;
     const hasOwnFlag = flags[field] !== undefined;
     // A flag for one cost is more specific than a column for both.

@@ -1,9 +1,9 @@
 // Encodes one run of a grid's rows, on whichever thread calls it.
-import type { InputField } from "../../core/fields.js";
+import { NO_STOP, type InputField } from "../../core/fields.js";
 import { fillAlongAxis, fillGridColumn, type GridPlan } from "../../core/grid.js";
 import type { Results } from "../../core/result.js";
 import { loadEncoder } from "../../files/write/encoder.js";
-import { resultColumns, resultTableFields } from "../../files/write/results.js";
+import { blankWhereNoStop, resultColumns, resultTableFields } from "../../files/write/results.js";
 import type { Block, Column, Field, Format } from "../../files/write/table.js";
 import { tallyRows, type Tally } from "./tally.js";
 
@@ -47,10 +47,11 @@ export async function blockEncoder({ plan, format }: GridJob): Promise<EncodeBlo
     const inputs = plan.problem.inputs.map((name): Column => {
       const values = plan.axes[name]!;
       const points = values.length;
-      if (points <= MOST_CODED_POINTS) return { values, codes: points === 1 ? zeros : axisCodes(plan, name, range) };
+      if (points <= MOST_CODED_POINTS && !values.includes(NO_STOP))
+        return { values, codes: points === 1 ? zeros : axisCodes(plan, name, range) };
       const numbers = new Float64Array(length);
       fillGridColumn(plan, name, start, length, numbers);
-      return numbers;
+      return blankWhereNoStop(numbers);
     });
     const block = encoder.encode([...inputs, ...resultColumns(plan.problem, result)]);
     return { ...block, rows: length, tally: tallyRows(result.status, start) };

@@ -1,5 +1,5 @@
 // `grid --json`: what solveGrid returns, with arrays for its typed arrays and null for NaN.
-import type { Axes } from "../../core/types.js";
+import type { GridPlan } from "../../core/grid.js";
 import type { Sink } from "../../files/write/sink.js";
 import { createPool } from "../../pool/node.js";
 import type { Progress } from "../progress.js";
@@ -27,10 +27,10 @@ function* jsonPieces(value: unknown): Generator<string> {
   }
 }
 
-export async function writeGridJson(axes: Axes, threads: number, sink: Sink, progress: Progress): Promise<Tally> {
+export async function writeGridJson(plan: GridPlan, threads: number, sink: Sink, progress: Progress): Promise<Tally> {
   const pool = createPool({ threads });
   const onProgress = (done: number, total: number): void => progress.update(done, done / total);
-  const result = await pool.solveGrid(axes, { onProgress }).finally(pool.close);
+  const result = await pool.solveGrid({ model: plan.problem.model, ...plan.axes }, { onProgress }).finally(pool.close);
   for (const piece of jsonPieces(result)) await sink.write(Buffer.from(piece));
   await sink.write(Buffer.from("\n"));
   await sink.finish();

@@ -1,14 +1,14 @@
 import { availableParallelism } from "node:os";
-import type { InputField } from "../../core/fields.js";
+import { NO_STOP } from "../../core/fields.js";
 import { planGrid, type GridPlan } from "../../core/grid.js";
+import { ruleOf } from "../../core/models.js";
 import type { Axis } from "../../core/types.js";
-import { fieldError } from "../../core/validate.js";
 import { MAX_PARQUET_ROWS } from "../../files/write/row-groups.js";
 import { threadCount } from "../../pool/options.js";
 import { EXIT_BAD_ROWS } from "../exit.js";
 import type { OutputOptions } from "../options.js";
 import { openOutput, openSink, type Output } from "../output.js";
-import { flagName, requiredParameters, type ParameterOptions } from "../parameters.js";
+import { checkFlag, requiredParameters, type ParameterOptions } from "../parameters.js";
 import { remark, report } from "../print.js";
 import { startProgress, withCommas, type Progress } from "../progress.js";
 import { gridFields, type GridBlock, type RowRange } from "./block.js";
@@ -23,12 +23,16 @@ export interface GridOptions extends ParameterOptions<Axis>, OutputOptions {
 }
 
 /** A few bad points cost only their own rows, but an axis without a good one leaves nothing to solve. */
-function checkAxes(plan: GridPlan): void {
-  for (const [name, points] of Object.entries(plan.axes) as [InputField, Float64Array][]) {
-    // An error costs too much to make for each of a million points, and the valid values are a half-line.
-    const largest = points.reduce((most, point) => Math.max(most, point));
-    const error = fieldError(name, largest);
-    if (error) throw new RangeError(error.message.replace(name, flagName(name)));
+function checkAxes({ problem, axes }: GridPlan): void {
+  for (const name of problem.inputs) {
+    const { holds } = ruleOf(name, problem.model);
+    const points = axes[name]!;
+    if (points.some((point) => holds(point) || point === NO_STOP)) continue;
+    checkFlag(
+      name,
+      points.reduce((most, point) => Math.max(most, point)),
+      problem.model,
+    );
   }
 }
 
@@ -66,7 +70,7 @@ export async function runGrid(options: GridOptions): Promise<void> {
 
   const progress = await startProgress(options);
   const tally = options.json
-    ? await (await import("./json.js")).writeGridJson(plan.axes, threads, await openSink(options), progress)
+    ? await (await import("./json.js")).writeGridJson(plan, threads, await openSink(options), progress)
     : await writeGridTable(plan, rows, threads, await openOutput(options), progress);
   progress.stop();
 

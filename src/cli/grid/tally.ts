@@ -1,4 +1,5 @@
 // The rows of a grid that have no answer.
+import { NO_STOP } from "../../core/fields.js";
 import { fillGridColumn, type GridPlan } from "../../core/grid.js";
 import { solve } from "../../core/solve.js";
 import { Status } from "../../core/status.js";
@@ -36,11 +37,11 @@ export function addTallies(a: Tally, b: Tally): Tally {
 }
 
 function reasonFor(plan: GridPlan, row: number): string {
-  const parameters = {} as Parameters;
+  const parameters = { model: plan.problem.model } as Parameters;
   const value = new Float64Array(1);
   for (const name of plan.problem.inputs) {
     fillGridColumn(plan, name, row, 1, value);
-    parameters[name] = value[0];
+    if (value[0] !== NO_STOP) parameters[name] = value[0];
   }
   try {
     solve(parameters);
