@@ -1,7 +1,7 @@
 // Under `ulimit -v`, as cluster schedulers set it.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, readFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
@@ -96,6 +96,15 @@ describe.runIf(process.platform === "linux")("the command, at 8 GB,", () => {
     process.kill(target === "group" ? -child.pid : child.pid, signal);
     expect(await ending(child)).toMatchObject({ signal, stderr: "" });
     expect(readdirSync(folder)).toEqual([]);
+  });
+
+  test("runs a task of the Slurm example, on a thousandth of its rows", async () => {
+    const page = readFileSync(join(project, "node_modules/cir-timing/docs/clusters.md"), "utf8");
+    writeFileSync(join(project, "grid.sh"), /^#!\/bin\/bash[^`]+/m.exec(page)[0].replaceAll(":1000", ":100"));
+    const task = "mkdir -p shards; SLURM_ARRAY_TASK_ID=7 SLURM_CPUS_PER_TASK=8 bash grid.sh";
+    expect(await shell(8 * GB, task)).toMatchObject({ code: 0, stderr: "" });
+    const stated = 1e9 * /writes (\d+) GB/.exec(page)[1];
+    expect((statSync(join(project, "shards/part-07.parquet")).size * 20 * 1000) / stated).toBeCloseTo(1, 1);
   });
 
   test.each([2, 30])("runs a grid on threads at %i GB too", async (gigabytes) => {
