@@ -1,3 +1,4 @@
+import { arrowNumbers, isArrowVector } from "./arrow.js";
 import { copyNumbers } from "./columns.js";
 import { kernels } from "./kernels.js";
 import type { Axis, AxisRange } from "./types.js";
@@ -32,7 +33,7 @@ function checkRange(name: string, range: AxisRange): void {
 /** Checks an axis and counts its points without building them. */
 export function axisLength(name: string, axis: unknown): number {
   if (typeof axis === "number") return 1;
-  if (isList(axis)) return axis.length;
+  if (isList(axis) || isArrowVector(axis)) return axis.length;
   if (typeof axis !== "object" || axis === null) {
     throw new TypeError(`${name} must be a number, an array or { from, to, count }; got ${describeValue(axis)}`);
   }
@@ -64,8 +65,9 @@ function rangePoints({ from, to, count, scale }: AxisRange): Float64Array {
 }
 
 /** The points of an axis that `axisLength` accepted, in a new array. */
-export function axisPoints(axis: Axis): Float64Array {
+export function axisPoints(name: string, axis: Axis): Float64Array {
   if (typeof axis === "number") return Float64Array.of(axis);
+  if (isArrowVector(axis)) return arrowNumbers(name, axis).slice();
   if (!isList(axis)) return rangePoints(axis);
   const points = new Float64Array(axis.length);
   copyNumbers(axis, 0, axis.length, points);

@@ -1,19 +1,9 @@
 import { axisLength, axisPoints, MAX_AXIS_POINTS } from "./axis.js";
 import type { InputField } from "./fields.js";
 import { problemOf, type Problem } from "./problem.js";
-import { checkResultSize } from "./result.js";
+import { checkResultSize, type Results } from "./result.js";
 import { solveRows } from "./rows.js";
-import type {
-  Axes,
-  Axis,
-  AxisValues,
-  BatchResult,
-  FloorColumns,
-  GridResult,
-  ValueColumns,
-  WithFloors,
-  WithSpot,
-} from "./types.js";
+import type { Axes, Axis, AxisValues, FloorColumns, GridResult, ValueColumns, WithFloors, WithSpot } from "./types.js";
 
 /** A checked grid: plain data, so it can be posted to a worker. */
 export interface GridPlan {
@@ -36,7 +26,7 @@ export function planGrid(axes: Axes, use: "hold" | "stream"): GridPlan {
   if (long >= 0) {
     throw new RangeError(`${fields[long]} has ${shape[long]} points; the limit for an axis is ${MAX_AXIS_POINTS}`);
   }
-  const points = Object.fromEntries(fields.map((name) => [name, axisPoints(axes[name]!)]));
+  const points = Object.fromEntries(fields.map((name) => [name, axisPoints(name, axes[name]!)]));
   return { problem, axes: points as AxisValues, shape, length };
 }
 
@@ -78,10 +68,10 @@ export function fillGridColumn(
 }
 
 /** Solves `length` rows from row `start` on. A row's bits do not depend on how the grid is cut. */
-export function solveGridRows(plan: GridPlan, start: number, length: number): BatchResult {
+export function solveGridRows(plan: GridPlan, start: number, length: number): Results {
   return solveRows(plan.problem, length, (name, offset, count, target) =>
     fillGridColumn(plan, name, start + offset, count, target),
-  ) as BatchResult;
+  );
 }
 
 /** Solves every combination of the axes' points. `GridResult.shape` gives the order. */
@@ -89,7 +79,7 @@ export function solveGrid(axes: Axes & WithFloors<Axis> & WithSpot<Axis>): GridR
 export function solveGrid(axes: Axes & WithFloors<Axis>): GridResult & FloorColumns;
 export function solveGrid(axes: Axes & WithSpot<Axis>): GridResult & ValueColumns;
 export function solveGrid(axes: Axes): GridResult;
-export function solveGrid(axes: Axes): GridResult {
+export function solveGrid(axes: Axes): Results & Pick<GridPlan, "axes" | "shape"> {
   const plan = planGrid(axes, "hold");
   return { ...solveGridRows(plan, 0, plan.length), axes: plan.axes, shape: plan.shape };
 }

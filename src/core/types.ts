@@ -139,7 +139,7 @@ export interface AxisRange {
   scale?: "linear" | "log";
 }
 
-export type Axis = number | ArrayLike<number> | AxisRange;
+export type Axis = Column | AxisRange;
 export type Axes = Each<Parameters, Axis>;
 export type AxisValues = Each<Omit<Parameters, "model">, Float64Array>;
 

@@ -6,13 +6,14 @@ import type { Axis } from "../../core/types.js";
 import { MAX_PARQUET_ROWS } from "../../files/write/row-groups.js";
 import { threadCount } from "../../pool/options.js";
 import { EXIT_BAD_ROWS } from "../exit.js";
-import type { OutputOptions } from "../options.js";
+import { outputFile, type OutputOptions } from "../options.js";
 import { openOutput, openSink, type Output } from "../output.js";
 import { checkFlag, requiredParameters, type ParameterOptions } from "../parameters.js";
 import { remark, report } from "../print.js";
 import { startProgress, withCommas, type Progress } from "../progress.js";
 import { gridFields, type GridBlock, type RowRange } from "./block.js";
 import { gridBlocks } from "./blocks.js";
+import { freeBytes, roomWarning } from "./room.js";
 import { shardRows, type Shard } from "./shard.js";
 import { addTallies, describeTally, NO_BAD_ROWS, type Tally } from "./tally.js";
 
@@ -28,11 +29,8 @@ function checkAxes({ problem, axes }: GridPlan): void {
     const { holds } = ruleOf(name, problem.model);
     const points = axes[name]!;
     if (points.some((point) => holds(point) || point === NO_STOP)) continue;
-    checkFlag(
-      name,
-      points.reduce((most, point) => Math.max(most, point)),
-      problem.model,
-    );
+    const largest = points.reduce((most, point) => Math.max(most, point));
+    checkFlag(name, largest, problem.model);
   }
 }
 
@@ -43,11 +41,6 @@ async function writeGridTable(
   output: Output,
   progress: Progress,
 ): Promise<Tally> {
-  if (output.format === "parquet" && rows.length > MAX_PARQUET_ROWS) {
-    throw new RangeError(
-      `${rows.length} rows are too many for one Parquet file (the limit is ${MAX_PARQUET_ROWS}); split them with --shard`,
-    );
-  }
   let tally = NO_BAD_ROWS;
   async function* counted(): AsyncGenerator<GridBlock> {
     let done = 0;
@@ -65,13 +58,24 @@ async function writeGridTable(
 export async function runGrid(options: GridOptions): Promise<void> {
   const plan = planGrid(requiredParameters(options), options.json ? "hold" : "stream");
   checkAxes(plan);
-  const rows = shardRows(plan.length, options.shard ?? { number: 1, count: 1 });
+  const { shard = { number: 1, count: 1 } } = options;
+  const rows = shardRows(plan.length, shard);
   const threads = threadCount({ threads: options.threads }, availableParallelism());
+  const output = options.json ? await openSink(options) : await openOutput(options);
+  const layout = "format" in output ? output.format : "json";
+  if (layout === "parquet" && rows.length > MAX_PARQUET_ROWS) {
+    throw new RangeError(
+      `${rows.length} rows are too many for one Parquet file (the limit is ${MAX_PARQUET_ROWS}); split them with --shard`,
+    );
+  }
+  const warning = await roomWarning(plan, rows, shard, layout, freeBytes(outputFile(options)));
+  if (warning) report(warning);
 
   const progress = await startProgress(options);
-  const tally = options.json
-    ? await (await import("./json.js")).writeGridJson(plan, threads, await openSink(options), progress)
-    : await writeGridTable(plan, rows, threads, await openOutput(options), progress);
+  const tally =
+    "format" in output
+      ? await writeGridTable(plan, rows, threads, output, progress)
+      : await (await import("./json.js")).writeGridJson(plan, threads, output, progress);
   progress.stop();
 
   if (progress.visible) remark(`Wrote ${withCommas(rows.length)} rows in ${process.uptime().toFixed(2)} s.`);
