@@ -9,16 +9,17 @@ import { exitWithError, watchStandardStreams } from "./exit.js";
 import { addExploreCommand } from "./explore/index.js";
 import { addGridCommand } from "./grid/index.js";
 import { examples } from "./help.js";
+import { withFlagHint } from "./hints.js";
 import { print, report } from "./print.js";
 import { runWithinLimit } from "./restart.js";
 import { addLongRunCommand, addSolveCommand } from "./solve.js";
 
-const program = new Command("cir-timing")
+const program: Command = new Command("cir-timing")
   .description(description)
   .version(version)
   .configureOutput({
     writeOut: (text) => print(text.replace(/\n$/, "")),
-    outputError: (message) => report(message.replace(/^error: /, "")),
+    outputError: (message) => report(withFlagHint(message.replace(/^error: /, ""), running)),
   })
   // In place of commander's process.exit, which would come before a failed write is known.
   .exitOverride()
@@ -30,6 +31,9 @@ const program = new Command("cir-timing")
       "help grid",
     ),
   );
+
+let running = program;
+program.hook("preSubcommand", (_, command) => void (running = command));
 
 // Each command imports what is heavy inside its action, so that the others start fast.
 addSolveCommand(program);

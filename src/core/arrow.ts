@@ -17,6 +17,10 @@ export function isArrowVector(value: unknown): value is ArrowVector {
   return typeof get === "function" && typeof toArray === "function" && !!type && typeof length === "number";
 }
 
+export function isArrowTable(value: unknown): boolean {
+  return "schema" in Object(value) && "getChild" in Object(value);
+}
+
 /** The vector's numbers, with NaN for a null. They may be the vector's own memory. */
 export function arrowNumbers(name: string, vector: ArrowVector): Float64Array {
   const type: ArrowType = vector.type;

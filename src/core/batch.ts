@@ -1,4 +1,4 @@
-import { arrowNumbers, isArrowVector } from "./arrow.js";
+import { arrowNumbers, isArrowTable, isArrowVector } from "./arrow.js";
 import { copyNumbers } from "./columns.js";
 import { VALUE_FIELDS } from "./fields.js";
 import { problemOf, type Goal, type Problem } from "./problem.js";
@@ -35,6 +35,9 @@ export interface BatchPlan {
 /** `input` is an object of columns, or an array of row objects. */
 export function planBatch(input: unknown, goal: Goal): BatchPlan {
   if (Array.isArray(input)) return { ...readRecords(input, goal), length: input.length };
+  if (isArrowTable(input)) {
+    throw new TypeError('got an Arrow table; pass its columns, as { mu: table.getChild("mu"), … }, or table.toArray()');
+  }
   const problem = problemOf(input, goal);
   const columns: BatchPlan["columns"] = {};
   let first: { name: string; length: number } | undefined;

@@ -20,6 +20,9 @@ function startFailure(cause?: unknown): Error {
 }
 
 function startWorker(): Worker {
+  if (typeof Worker === "undefined") {
+    throw new Error("this runtime has no workers, so a pool cannot run here; call solveBatch or solveGrid directly");
+  }
   try {
     return new Worker((workerUrl ??= URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }))));
   } catch (cause) {

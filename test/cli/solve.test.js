@@ -34,6 +34,16 @@ test.each([
   [`${MODEL} --cost -1`, /--cost must be finite and >= 0; got -1/],
   [`${MODEL} --cost 0,001`, /--cost.*'0,001'.*Expected a number/],
   [`${MODEL} --cost 0 --sigm 1`, /unknown option '--sigm'.*--sigma/],
+  [`${MODEL} --cost 0 --kappa 1`, /unknown option '--kappa'; did you mean --mu\?$/m],
+  [`${MODEL} --entryCost=0`, /unknown option '--entryCost=0'; did you mean --entry-cost\?/],
+  [`${MODEL} --cost 0 --rate 0`, /--rate must be finite and > 0; got 0.*long-run/],
+  [`${MODEL} --cost 0 --theta -1`, /--theta must be finite and > 0; got -1.*ou model/],
+  [`${MODEL} --cost 0 --model vasicek`, /cir, ou, xou/],
+  [`${MODEL} --cost 0 --model xou --stop-loss 1`, /--stop-loss is not offered for the xou model/],
+  [`${MODEL} --cost 0 --model xou --spot 0`, /--spot must be finite and > 0/],
+  ["long-run --mu 1 --theta 1 --sigma 1 --cost 0 --rate 0.05", /long-run takes no --rate/],
+  ["long-run --mu 1 --theta 1 --sigma 1 --cost 0 --stop-loss 0.5", /long-run takes no --stop-loss/],
+  ["long-run --mu 1 --theta 1 --cost 0", /missing --sigma$/m],
   [`${MODEL} --cost 0 extra`, /too many arguments/],
   [`${MODEL} --cost 0 --spot 1e200`, /unsupported/],
   ["slove", /unknown command 'slove'.*solve/],
@@ -43,6 +53,6 @@ test("--version", () => {
   expect(cli("--version").stdout).toBe(`${JSON.parse(readFileSync("package.json", "utf8")).version}\n`);
 });
 
-test.each(["--help", "solve --help", "grid --help", "bench --help"])("%s has examples", (line) =>
+test.each(["--help", "solve --help", "long-run --help", "grid --help", "bench --help"])("%s has examples", (line) =>
   expect(cli(line)).toMatchObject({ status: 0, stdout: expect.stringMatching(/Examples:\n {2}cir-timing /) }),
 );
