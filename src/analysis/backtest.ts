@@ -1,14 +1,7 @@
-import { describeValue } from "../core/validate.js";
-import {
-  checkDt,
-  checkFields,
-  checkModel,
-  checkNumber,
-  checkObject,
-  checkSeries,
-  TERM_FIELDS,
-  type ModelName,
-} from "./check.js";
+import { MODELS, type ModelName } from "../core/models.js";
+import type { FloorField } from "../core/types.js";
+import { checkModel, describeValue } from "../core/validate.js";
+import { checkDt, checkFields, checkNumber, checkObject, checkSeries, TERM_FIELDS } from "./check.js";
 import { SIDES, Trader, type Backtest, type Rule, type TradingOptions } from "./trader.js";
 import { POLICIES, POLICY_LEVELS, type Policy } from "./types.js";
 
@@ -40,8 +33,9 @@ export function checkTrading(options: BacktestOptions): void {
   checkDt(options.dt);
   checkFields(options, TERM_FIELDS);
   checkModel(model);
-  if (entryRate !== undefined) checkNumber("entryRate", entryRate, "finite and > 0", (x) => x > 0 && x < Infinity);
-  if (stopLoss !== undefined) checkNumber("stopLoss", stopLoss, "finite", Number.isFinite);
+  if (entryRate !== undefined) checkFields(options, ["entryRate"]);
+  // Levels of no stated model may have either sign, as OU's do.
+  if (stopLoss !== undefined) checkFields(options, ["stopLoss"], model ?? "ou");
   if (side === "long") return;
   if (policy === "single") throw new RangeError(`side "${side}" is for repeated trading; use policy "switching"`);
   if (stopLoss !== undefined)
@@ -62,15 +56,29 @@ export function tradingRule(levels: BacktestLevels, policy: Policy, stopLoss = -
   return { floor, entry, exit, stop: stopLoss, opens: true };
 }
 
+/** A solution does not record its stop-loss, and trading its levels without one would go unnoticed. */
+function checkStopIsPassed(levels: object, { model, entryRate, stopLoss }: BacktestOptions): void {
+  const given: Partial<Record<"stopLoss" | "regime", unknown> & Record<FloorField, number | null>> = levels;
+  if (given.stopLoss !== undefined && given.stopLoss !== stopLoss) {
+    throw new TypeError("stopLoss goes in the options, not with the levels");
+  }
+  const { regime, entryFloor, switchEntryFloor } = given;
+  if (stopLoss !== undefined || regime !== "trade" || !Number.isFinite(entryFloor)) return;
+  // The floors of xou are one and the same, unless an entry rate parts them.
+  const areAlike = Math.abs(entryFloor! - switchEntryFloor!) <= 1e-9 * entryFloor!;
+  if (model === undefined ? areAlike || entryRate !== undefined : MODELS[model].hasFloors) return;
+  throw new TypeError(
+    'the solution has floors: pass the stopLoss that it was solved with in the options, or model "xou"',
+  );
+}
+
 /** Starts flat, and trades one unit at the observed price when it reaches a level. */
 export function backtest(series: ArrayLike<number>, levels: BacktestLevels, options: BacktestOptions): Backtest {
   checkSeries(series, "finite");
   checkObject("options", options, OPTIONS);
   checkTrading(options);
   const rule = tradingRule(levels, options.policy, options.stopLoss);
-  if ("stopLoss" in levels && levels.stopLoss !== undefined && levels.stopLoss !== options.stopLoss) {
-    throw new TypeError("stopLoss goes in the options, not with the levels");
-  }
+  checkStopIsPassed(levels, options);
   const trader = new Trader(options);
   for (let i = 0; i < series.length; i++) trader.observe(i, series[i], rule);
   return trader.result(series.length - 1, series[series.length - 1]);

@@ -1,15 +1,9 @@
 import type { InputField } from "../core/fields.js";
-import { describeValue, fieldError, isList } from "../core/validate.js";
+import type { ModelName } from "../core/models.js";
+import { describeValue, fieldError, isList, refusal } from "../core/validate.js";
 
 export const MODEL_FIELDS = ["mu", "theta", "sigma"] as const;
 export const TERM_FIELDS = ["rate", "entryCost", "exitCost"] as const;
-
-export type ModelName = "cir" | "ou" | "xou";
-
-export function checkModel(model: unknown = "cir"): ModelName {
-  if (model === "cir" || model === "ou" || model === "xou") return model;
-  throw new RangeError(`model must be "cir", "ou" or "xou"; got ${describeValue(model)}`);
-}
 
 /** Checks that `input` is an object, and with `allowed` that it has no other field. */
 export function checkObject(name: string, input: unknown, allowed?: readonly string[]): void {
@@ -24,9 +18,13 @@ export function checkObject(name: string, input: unknown, allowed?: readonly str
 }
 
 /** Applies the solver's rules to some of its fields. */
-export function checkFields(input: Partial<Record<InputField, unknown>>, names: readonly InputField[]): void {
+export function checkFields(
+  input: Partial<Record<InputField, unknown>>,
+  names: readonly InputField[],
+  model?: ModelName,
+): void {
   for (const name of names) {
-    const error = fieldError(name, input[name]);
+    const error = refusal(name, model) ?? fieldError(name, input[name], model);
     if (error) throw error;
   }
 }

@@ -1,133 +1,107 @@
-// Implicit differentiation of the conditions that fix the levels.
-//
-// Between levels a value function φ solves Lφ = zφ″ + (β − z)φ′ − aφ = 0, and at a level it meets its reward with
-// slope 1. Change a parameter and hold the levels: φ changes by χ, where Lχ = R = −(δL)φ and χ at a level is the change
-// in the reward. The slope there is then off by χ′, so the level moves by −χ′/φ″. Green's function gives χ′ as an
-// integral of R, which keeps its digits where differences of M and U lose them: narrow bands, small a, large β.
-import { VANISHED, type Problem } from "./problem.js";
-import { stretch, type Point, type Stretch } from "./stretch.js";
+// Implicit differentiation of the conditions that fix each level. The changes are those of the level's state.
+import { change, STILL, sum, type Change } from "./change.js";
+import type { LevelName, Problem } from "./problem.js";
+import { Solutions } from "./solutions.js";
+import { load, sourcesOf, Value, type End } from "./value.js";
 
-/** The derivatives of one level. `logVariance` scales the term zφ″ alone. */
-export type Slopes = Record<"a" | "beta" | "logVariance" | "entryCost" | "exitCost", number>;
-/** R for each parameter of L: φ, −φ′ and −zφ″. */
-type Sources = Pick<Slopes, "a" | "beta" | "logVariance">;
+const free = (v: number, trade: End["trade"]): End => ({ v, trade, isFree: true });
 
-/** e^−45 of an integrand is nothing. */
-const DECAY = 45;
-const STILL: Slopes = { a: 0, beta: 0, logVariance: 0, entryCost: 0, exitCost: 0 };
+/**
+ * An end of the interval in which one round trip begins: the entry (`outward` 1) or the floor (−1). Beyond it the value
+ * J is a multiple of G or of F at the entry rate, and it meets V − P − κ_b smoothly.
+ */
+function entryMove(problem: Problem, solutions: Solutions, holding: Value, v: number, outward: 1 | -1): Change {
+  const { diffusion, a, entryA, entryCost, exitCost, stop, states } = problem;
+  const { atLow, atHigh, sources } = holding;
 
-/** The sources of φ = A F − B G, with F and G scaled as in `Point`. */
-function sources({ z, f, f1, g, g1, F, G }: Point, A: number, B: number): Sources {
-  const rising = A * F * (f / z);
-  const falling = B * G * (g / z);
-  return { a: A * F - B * G, beta: -(rising + falling), logVariance: falling * g1 - rising * f1 };
+  // χ and χ′ of V at v follow from the two spans that meet there, whose outward slopes add up to 0.
+  const below = solutions.span(stop, v).side("high");
+  const above = solutions.span(v, states.exit!).side("low");
+  const node = below.kernel.length;
+  const [loadBelow, loadAbove] = [load(below, sources), load(above, sources, node)];
+  const total = below.leak + below.link + above.leak + above.link;
+  const [lower, upper] = [(below.leak + below.link) / total, (above.leak + above.link) / total];
+  const value = sum(
+    [below.link / total, atLow],
+    [above.link / total, atHigh],
+    [-1 / total, loadBelow],
+    [-1 / total, loadAbove],
+  );
+  const slope = sum(
+    [upper, loadBelow],
+    [-lower, loadAbove],
+    [below.link * (above.link / total), sum([1, atHigh], [-1, atLow])],
+    [below.leak * (above.link / total), atHigh],
+    [-below.link * (above.leak / total), atLow],
+  );
+
+  const waiting = entryA === a ? solutions : new Solutions(diffusion, entryA, [v]);
+  const span = outward > 0 ? waiting.span(v, Infinity) : waiting.span(-Infinity, v);
+  const side = span.side(outward > 0 ? "low" : "high");
+  const { p, q, p1, q1 } = side.at;
+  const [decay, bend] = outward > 0 ? [q, q1] : [p, p1];
+  // J(v), from the excess or from its slope, whichever is the smaller sum and so cancels less.
+  const slopeTerms = upper * Math.abs(loadBelow.excess) + lower * Math.abs(loadAbove.excess);
+  const gain =
+    value.excess * decay < slopeTerms ? value.excess - entryCost - exitCost : (-outward * slope.excess) / decay;
+  const R = outward > 0 ? sourcesOf(problem, span, 0, -gain, gain, 0) : sourcesOf(problem, span, gain, 0, 0, gain);
+  const waitLoad = load(side, R);
+  const mismatch = sum(
+    [1, slope],
+    [outward * decay, sum([1, value], [-1, change({ entryCost: 1 })])],
+    [outward, { ...waitLoad, a: 0, entryA: waitLoad.a }],
+  );
+  return sum([-diffusion.variance(v) / (holding.curvature(node) - gain * decay * bend), mismatch]);
 }
 
-/** ∫ kernel · R du over a stretch. */
-function response({ points, mesh }: Stretch, kernel: (point: Point) => number, R: Sources[]): Sources {
-  const weights = points.map(kernel);
-  const integral = (name: keyof Sources): number => mesh.integral((_, i) => weights[i] * R[i][name]);
-  return { a: integral("a"), beta: integral("beta"), logVariance: integral("logVariance") };
+/** With no costs both switching levels are the root of (L P)(v), and the band opens like the cube root of the costs. */
+function closedBand({ diffusion, a }: Problem, v: number): [entry: Change, exit: Change] {
+  const k = diffusion.convexity;
+  const shift = change({ a: -diffusion.price(v) / diffusion.priceSlope(v), drift: 1, logVariance: k });
+  const centre = sum([1 / (1 + a - k * (k + diffusion.mean - v)), shift]);
+  return [
+    { ...centre, entryCost: -Infinity, exitCost: -Infinity },
+    { ...centre, entryCost: Infinity, exitCost: Infinity },
+  ];
 }
 
-/** Σ factor · part, where a part that lacks a parameter adds nothing to it. */
-function sum(...terms: [factor: number, part: Partial<Slopes>][]): Slopes {
-  const total = { ...STILL };
-  for (const [factor, part] of terms) {
-    for (const name of Object.keys(part) as (keyof Slopes)[]) total[name] += factor * part[name]!;
+/** The move of each level that the problem has. */
+export function levelSlopes(problem: Problem): Partial<Record<LevelName, Change>> {
+  const { diffusion, a, entryA, entryCost, exitCost, stop, states } = problem;
+  const { entry, exit, switchEntry, switchExit, entryFloor, switchEntryFloor } = states as Record<LevelName, number>;
+  if (exit <= stop) return { exit: change({ stop: 1 }), switchExit: change({ stop: 1 }) };
+
+  const hasVanished = (v: number): boolean => v <= diffusion.lowest;
+  const bandEntry = Math.max(switchEntry, diffusion.lowest);
+  const cuts = [stop, bandEntry, ...Object.values(states).filter((v) => !hasVanished(v))];
+  const solutions = new Solutions(diffusion, a, cuts.filter(Number.isFinite));
+  const valueOn = (low: End, high: End): Value => new Value(problem, solutions.span(low.v, high.v), low, high);
+  const bottom: End = { v: stop, trade: stop > -Infinity ? "sell" : "none", isFree: false };
+
+  const holding = valueOn(bottom, free(exit, "sell"));
+  const moves: Partial<Record<LevelName, Change>> = { exit: holding.move("high") };
+  if (entry === undefined) return { ...moves, switchExit: moves.exit };
+  moves.entry = hasVanished(entry) ? STILL : entryMove(problem, solutions, holding, entry, 1);
+
+  const isFree = entryCost + exitCost === 0;
+  if (isFree) {
+    [moves.switchEntry, moves.switchExit] = closedBand(problem, switchExit);
+  } else {
+    const band = valueOn({ v: bandEntry, trade: "buy", isFree: !hasVanished(switchEntry) }, free(switchExit, "sell"));
+    moves.switchEntry = hasVanished(switchEntry) ? STILL : band.move("low");
+    moves.switchExit = band.move("high");
   }
-  return total;
-}
+  if (entryFloor === undefined) return moves;
 
-/** −χ′/φ″ at a level z, from χ′ and the sources there. */
-function move(slopeError: Slopes, z: number, { logVariance }: Sources): Slopes {
-  return sum([z / logVariance, slopeError]);
-}
+  if (hasVanished(switchEntryFloor)) moves.switchEntryFloor = STILL;
+  // With no costs it is the stop, and leaves it like their square root.
+  else if (isFree) moves.switchEntryFloor = change({ stop: 1, entryCost: Infinity, exitCost: Infinity });
+  else moves.switchEntryFloor = valueOn(bottom, free(switchEntryFloor, "buy")).move("high");
 
-/** B in φ = A F − B G, from φ = d + κ_b and φ′ = 1 at the entry level. At a vanished one only the first holds. */
-function fallingPart({ z, f, g, F }: Point, A: number, entryCost: number): number {
-  return z > VANISHED ? (z - (z + entryCost) * f) / (f + g) : Math.max(0, A * F - entryCost);
-}
-
-/** V = A F on (0, b). Returns χ′(b), whose kernel is wF, and the move of b. */
-function exitSlopes({ a, beta, levels }: Problem): { slopeError: Slopes; exit: Slopes } {
-  const depth = Math.min(DECAY / beta + Math.sqrt((2 * DECAY) / beta), DECAY);
-  const range = stretch(a, beta, Math.min(levels.exit, beta) * Math.exp(-depth), levels.exit);
-  const { low, high, points } = range;
-  const R = points.map((point) => sources(point, high.z / high.f, 0));
-  const slopeError = sum(
-    [1, response(range, (point) => point.highKernel, R)],
-    // Below the stretch F is flat and the kernel is z^β.
-    [low.highKernel / beta, R[0]],
-    [-high.f / high.z, { exitCost: 1 }],
-  );
-  return { slopeError, exit: move(slopeError, high.z, R[R.length - 1]) };
-}
-
-/** φ = V − J, with J = B G above d. The kernel wG carries V's error down from b, and J's down from infinity. */
-function entrySlopes({ a, beta, entryCost }: Problem, entry: number, exit: number, errorAtExit: Slopes): Slopes {
-  if (entry <= VANISHED) return STILL;
-  const band = stretch(a, beta, entry, exit);
-  const { low, high } = band;
-  const A = high.z / high.f;
-  const B = fallingPart(low, A, entryCost);
-  const R = band.points.map((point) => sources(point, A, B));
-  const beyond = stretch(a, beta, exit, Math.max(exit, beta) + DECAY + Math.sqrt(2 * DECAY * beta));
-  const beyondR = beyond.points.map((point) => sources(point, 0, B * high.G));
-  const slopeError = sum(
-    [high.lowKernel, errorAtExit],
-    [(-high.lowKernel * high.g) / high.z, { exitCost: 1 }],
-    [-1, response(band, (point) => point.lowKernel, R)],
-    [-high.lowKernel, response(beyond, (point) => point.lowKernel, beyondR)],
-    [-low.g / low.z, { entryCost: 1 }],
-  );
-  return move(slopeError, entry, R[0]);
-}
-
-/** φ = Ṽ − J̃ on (d̃, b̃). Each level's kernel is w times the solution that vanishes at the other level. */
-function switchingSlopes({ a, beta, entryCost, exitCost }: Problem, entry: number, exit: number): [Slopes, Slopes] {
-  if (entryCost + exitCost === 0) {
-    // Both levels are β/(1 + a), and the band opens like the cube root of the costs.
-    const centre = { a: -beta / (1 + a) ** 2, beta: 1 / (1 + a), logVariance: 0 };
-    return [
-      { ...centre, entryCost: -Infinity, exitCost: -Infinity },
-      { ...centre, entryCost: Infinity, exitCost: Infinity },
-    ];
-  }
-  const band = stretch(a, beta, Math.max(entry, VANISHED), exit);
-  const { low, high, points, mesh } = band;
-  const A = (high.z + (high.z - exitCost) * high.g) / (high.f + high.g);
-  const B = fallingPart(low, A, entryCost);
-  const R = points.map((point) => sources(point, A, B));
-  // Where A F − B G cancels, integrate its slope. Not elsewhere: F may grow there faster than the panels resolve.
-  const rises = mesh.fromLow((_, i) => -points[i].z * R[i].beta);
-  for (const [i, { F, G }] of points.entries()) {
-    if (B * G > 0.9 * A * F) R[i].a = low.z + entryCost + rises[i];
-  }
-
-  const gap = (rise: number): number => Math.expm1(-rise) / Math.expm1(-high.below);
-  const [lowSpread, highSpread] = [low, high].map(({ z, f, g }) => (f + g) / z / -Math.expm1(-high.below));
-  const echo = Math.exp(-high.below);
-  const errorAtEntry = sum(
-    [-1, response(band, (point) => point.lowKernel * gap(point.above), R)],
-    [-1, { entryCost: low.g / low.z + lowSpread * echo, exitCost: lowSpread * low.F }],
-  );
-  const errorAtExit = sum(
-    [1, response(band, (point) => point.highKernel * gap(point.below), R)],
-    [-1, { entryCost: highSpread * high.G, exitCost: high.f / high.z + highSpread * echo }],
-  );
-  return [entry > VANISHED ? move(errorAtEntry, entry, R[0]) : STILL, move(errorAtExit, exit, R[R.length - 1])];
-}
-
-export function levelSlopes(problem: Problem): {
-  entry: Slopes | null;
-  exit: Slopes;
-  switchEntry: Slopes | null;
-  switchExit: Slopes;
-} {
-  const { levels } = problem;
-  const { slopeError, exit } = exitSlopes(problem);
-  if (levels.regime === "never-enter") return { entry: null, exit, switchEntry: null, switchExit: exit };
-  const [switchEntry, switchExit] = switchingSlopes(problem, levels.switchEntry, levels.switchExit);
-  return { entry: entrySlopes(problem, levels.entry, levels.exit, slopeError), exit, switchEntry, switchExit };
+  const floorMove = (): Change =>
+    hasVanished(entryFloor) ? STILL : entryMove(problem, solutions, holding, entryFloor, -1);
+  if (stop > -Infinity || entryA !== a) return { ...moves, entryFloor: floorMove() };
+  // Here V and J are both multiples of F, which would cancel, and the two floors are one.
+  const { entryA: alone } = problem.hasEntryRate ? floorMove() : STILL;
+  return { ...moves, entryFloor: sum([1, moves.switchEntryFloor], [alone, change({ a: -1, entryA: 1 })]) };
 }

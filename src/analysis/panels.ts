@@ -1,10 +1,13 @@
-// Piecewise Chebyshev quadrature in u = log z.
+// Piecewise Chebyshev quadrature along a line.
+import type { Line } from "./diffusion.js";
 
 const DEGREE = 20;
-const NODES = DEGREE + 1;
-/** Panels this wide in u still resolve e^u and e^2u. */
-const WIDEST = 3;
+export const NODES = DEGREE + 1;
 const MAX_PANELS = 3000;
+/** The highest coefficients that a panel may have. The error of its integral is some thousand times smaller. */
+const UNRESOLVED = 1e-9;
+/** A panel resolves a fall of e^−10, and one twice as steep where the integrand is already down by as much. */
+const STEEPEST = 10;
 
 interface Rule {
   /** From 0 to 1. */
@@ -40,79 +43,64 @@ function rule(): Rule {
   return (cachedRule ??= buildRule());
 }
 
-/** Whether positive values at one panel's nodes lie on a polynomial, to within `tolerance` of the least. */
-export function isSmooth(values: number[], tolerance: number): boolean {
-  const allowed = tolerance * Math.min(...values);
-  return rule().highest.every((weights) => Math.abs(weights.reduce((sum, w, j) => sum + w * values[j], 0)) <= allowed);
+const dot = (weights: number[], values: number[]): number => {
+  let sum = 0;
+  for (let j = 0; j < NODES; j++) sum += weights[j] * values[j];
+  return sum;
+};
+
+/** Whether positive values at one panel's nodes lie on a polynomial. `noise` is their own relative error. */
+export function isSmooth(values: number[], noise = 0): boolean {
+  const allowed = (UNRESOLVED + noise) * Math.min(...values);
+  return rule().highest.every((weights) => Math.abs(dot(weights, values)) <= allowed);
 }
 
-export interface MeshPlan<Node> {
-  low: number;
-  high: number;
-  /** How fast, in u, an integrand may change next to each end. Panels start that fine there and double. */
-  rates: [low: number, high: number];
-  evaluate(z: number): Node;
-  /** A panel that is not resolved is halved. */
-  isResolved(nodes: Node[]): boolean;
+/** The weight of each node in the integral over a panel of width 1. */
+export const nodeWeights = (): number[] => rule().partial[DEGREE];
+
+/** The integral from a panel's low end to each of its nodes. */
+export function partialIntegrals(values: number[], width: number): number[] {
+  const integrals: number[] = [];
+  for (const weights of rule().partial) integrals.push(width * dot(weights, values));
+  return integrals;
 }
 
-/** Nodes from `low` to `high`, both included, and integrals over them with respect to u. */
-export class Mesh<Node> {
-  readonly nodes: Node[] = [];
-  private readonly widths: number[] = [];
+/** An end of a mesh, and how fast in t an integrand may change next to it. Panels start that fine there, and double. */
+export interface Edge {
+  v: number;
+  pace: number;
+}
 
-  constructor({ low, high, rates, evaluate, isResolved }: MeshPlan<Node>) {
-    const span = (from: number, to: number): number =>
-      to < 2 * from ? Math.log1p((to - from) / from) : Math.log(to / from);
-    const pending = [[low, high]];
-    for (let tried = 0; pending.length > 0; tried++) {
-      if (tried > MAX_PANELS) throw new RangeError("unsupported: the quadrature did not converge");
-      const [from, to] = pending.pop()!;
-      const width = span(from, to);
-      if (width <= Math.min(WIDEST, span(low, from) + 4 / rates[0], span(to, high) + 4 / rates[1])) {
-        const nodes = rule().positions.map((position) =>
-          evaluate(position === 1 ? to : from * Math.exp(position * width)),
-        );
-        if (isResolved(nodes)) {
-          this.nodes.push(...nodes);
-          this.widths.push(width);
-          continue;
-        }
-      }
-      const middle = Math.sqrt(from) * Math.sqrt(to);
+/** Covers `low` to `high`. `build` gets a panel's states and its width in t; where it gives nothing, the panel is halved. */
+export function mesh<Panel>(
+  line: Line,
+  low: Edge,
+  high: Edge,
+  build: (states: number[], width: number) => Panel | undefined,
+): Panel[] {
+  const panels: Panel[] = [];
+  const pending = [[low.v, high.v]];
+  for (let tried = 0; pending.length > 0; tried++) {
+    if (tried > MAX_PANELS) throw new RangeError("unsupported: the quadrature did not converge");
+    const [from, to] = pending.pop()!;
+    const width = line.distance(from, to);
+    const allowed = Math.min(
+      line.widest,
+      line.distance(low.v, from) + STEEPEST / low.pace,
+      line.distance(to, high.v) + STEEPEST / high.pace,
+    );
+    const panel =
+      width <= allowed &&
+      build(
+        rule().positions.map((position) => (position === 1 ? to : line.advance(from, position * width))),
+        width,
+      );
+    if (panel) {
+      panels.push(panel);
+    } else {
+      const middle = line.advance(from, width / 2);
       pending.push([middle, to], [from, middle]);
     }
   }
-
-  /** The integral from `low` to each node. */
-  fromLow(integrand: (node: Node, index: number) => number): number[] {
-    return accumulate(this.nodes.map(integrand), this.widths);
-  }
-
-  /** The integral from each node to `high`. It is summed from that end, so that it is exact where it is small. */
-  toHigh(integrand: (node: Node, index: number) => number): number[] {
-    return accumulate(this.nodes.map(integrand).reverse(), this.widths.toReversed()).reverse();
-  }
-
-  integral(integrand: (node: Node, index: number) => number): number {
-    const weights = rule().partial[DEGREE];
-    return this.nodes.reduce(
-      (sum, node, i) => sum + this.widths[Math.floor(i / NODES)] * weights[i % NODES] * integrand(node, i),
-      0,
-    );
-  }
-}
-
-function accumulate(values: number[], widths: number[]): number[] {
-  const integrals: number[] = [];
-  for (const width of widths) {
-    const first = integrals.length;
-    const before = integrals[first - 1] ?? 0;
-    for (const weights of rule().partial) {
-      let sum = 0;
-      for (let j = 0; j < NODES; j++) sum += weights[j] * values[first + j];
-      integrals.push(before + width * sum);
-    }
-  }
-  return integrals;
+  return panels;
 }

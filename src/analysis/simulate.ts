@@ -1,4 +1,6 @@
-import { checkDt, checkFields, checkModel, checkNumber, checkObject, type ModelName } from "./check.js";
+import { MODELS, type ModelName } from "../core/models.js";
+import { checkModel, refusal } from "../core/validate.js";
+import { checkDt, checkFields, checkNumber, checkObject, MODEL_FIELDS } from "./check.js";
 import { Random } from "./random.js";
 import { WALKS } from "./transitions.js";
 import type { Model } from "./types.js";
@@ -17,10 +19,12 @@ export interface SimulateOptions {
 export function simulate(model: Model & { model?: ModelName; spot?: number }, options: SimulateOptions): Float64Array {
   checkObject("model", model);
   const name = checkModel(model.model);
-  const { mu, theta, sigma, spot = name === "xou" ? Math.exp(theta) : theta } = model;
-  checkFields({ mu, theta, sigma, spot }, name === "cir" ? ["mu", "theta", "sigma", "spot"] : ["mu", "sigma"]);
-  checkNumber("theta", theta, "finite", Number.isFinite);
-  checkNumber("spot", spot, "finite", Number.isFinite);
+  checkFields(model, MODEL_FIELDS, name);
+  const { mu, theta, sigma, spot = MODELS[name].mean(theta) } = model;
+  checkFields({ spot }, ["spot"], name);
+  // The terms of trading do not bear on a path, but one that the model does not offer is a mistake.
+  if ("stopLoss" in model && model.stopLoss !== undefined && MODELS[name].refuses.stopLoss)
+    throw refusal("stopLoss", name);
   checkObject("options", options, ["dt", "steps", "seed"]);
   const { dt, steps, seed } = options;
   checkDt(dt);

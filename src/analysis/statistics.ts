@@ -1,60 +1,123 @@
-import { Branch } from "../core/fallback/branch.js";
-import { logTricomiU } from "../core/special.js";
 import type { Parameters } from "../core/types.js";
-import type { Policy } from "./types.js";
-import { isSmooth, Mesh } from "./panels.js";
-import { dimensionlessProblem, VANISHED } from "./problem.js";
-import { panelTolerance } from "./stretch.js";
+import { logSum, Passage } from "./passage.js";
+import { problemAndTwin, type Problem } from "./problem.js";
+import { checkAgreement } from "./range.js";
+import { POLICIES, POLICY_LEVELS, type Policy } from "./types.js";
 
-/** Expected times, in the unit of mu. One too long for a double is Infinity. */
-export interface PolicyStatistics {
-  /** From the entry level up to the exit level. */
+/** A wait, and the trade that follows it. Times are in the unit of mu; one too long for a double is Infinity. */
+interface StoppedTrade {
+  waitingTime: number;
+  /** Until the exit or the stop. */
+  holdingTime: number;
+  /** The chance that the stop comes first. */
+  stopProbability: number;
+  /** After both costs, not discounted. */
+  expectedProfit: number;
+}
+
+/** The optional fields are there with a stop-loss. Rates and shares hold in the long run, if the levels are used again and again. */
+export interface PolicyStatistics extends Partial<StoppedTrade> {
+  /** From the entry level up to the exit level, or down to the stop if that comes first. */
   holdingTime: number;
   /** From the exit level down to the entry level. */
   waitingTime: number;
-  /** 1 / (holdingTime + waitingTime): the long-run rate if the levels are used again and again. */
+  /** Stopped ones included. Without a stop, 1 / (holdingTime + waitingTime). */
   roundTripsPerYear: number;
+  /** The wait from the stop up to the floor, and the trade that begins there. */
+  afterStop?: StoppedTrade;
+  stopsPerYear?: number;
+  /** After costs, not discounted. */
+  profitPerYear?: number;
+  /** The share of the time in which a position is held. */
+  timeInMarket?: number;
 }
 
 /** Null under never-enter. */
 export type TradeStatistics = Record<Policy, PolicyStatistics | null>;
 
-/** Past this, no width of the range and no mu brings the integral back within a double. */
-const HOPELESS_LOG = 1500;
-/** e^−60 of the peak adds nothing. */
-const NEGLIGIBLE_LOG = -60;
+const WHAT = "trade statistics";
+/** Of a certainty, of the price's standard deviation, or of the time 1/mu. */
+const NEGLIGIBLE = 1e-12;
 
-/** (1/mu) ∫ e^logDensity dz. The integrand in u = log z is largest at or near an end. */
-function passageTime(logDensity: (z: number) => number, beta: number, low: number, high: number, mu: number): number {
-  if (low >= high) return 0;
-  const logIntegrand = (z: number): number => logDensity(z) + Math.log(z);
-  const peak = Math.max(logIntegrand(low), logIntegrand(high));
-  if (peak > HOPELESS_LOG) return Infinity;
-  const rate = (z: number): number => 1 + Math.abs(z - beta) + Math.sqrt(beta);
-  const mesh = new Mesh({
-    low,
-    high,
-    rates: [rate(low), rate(high)],
-    evaluate: (z) => Math.exp(logIntegrand(z) - peak) + Math.exp(NEGLIGIBLE_LOG),
-    isResolved: (values) => isSmooth(values, 100 * panelTolerance(beta)),
-  });
-  return Math.exp(peak + Math.log(mesh.integral((value) => value)) - Math.log(mu));
+function policyStatistics(problem: Problem, passage: Passage, policy: Policy, mu: number): PolicyStatistics | null {
+  const { diffusion, stop, states } = problem;
+  const names = POLICY_LEVELS[policy];
+  if (states[names.entry] === undefined) return null;
+  const [floor, entry, exit] = [
+    states[names.floor]!,
+    Math.max(states[names.entry]!, diffusion.lowest),
+    states[names.exit]!,
+  ];
+  const costs = problem.entryCost + problem.exitCost;
+  const time = (log: number): number => Math.exp(log - Math.log(mu));
+
+  /** Going up from `low` to `high` and back, again and again; each time gains their gap less `toll`. */
+  const cycle = (
+    low: number,
+    high: number,
+    toll: number,
+  ): Record<"up" | "down" | "rate" | "earnings" | "logOdds", number> => {
+    const [up, down] = [passage.logTime(1, low, high), passage.logTime(-1, low, high)];
+    const rate = 1 / (time(up) + time(down));
+    if (low < high)
+      return { up: time(up), down: time(down), rate, earnings: (high - low - toll) * rate, logOdds: up - down };
+    // With no costs two levels meet, and the ratios have limits.
+    const [upPace, downPace] = [passage.logPace(1, low), passage.logPace(-1, low)];
+    return { up: 0, down: 0, rate, earnings: 1 / time(logSum(upPace, downPace)), logOdds: upPace - downPace };
+  };
+
+  const band = cycle(entry, exit, costs);
+  if (stop === -Infinity) return { holdingTime: band.up, waitingTime: band.down, roundTripsPerYear: band.rate };
+
+  const trade = (waitingTime: number, start: number): StoppedTrade => {
+    const { below, above, logTime } = passage.escape(stop, start, exit);
+    const profit = above * (exit - start) - below * (start - stop) - costs;
+    return {
+      holdingTime: time(logTime),
+      waitingTime,
+      stopProbability: below,
+      expectedProfit: profit * diffusion.priceUnit,
+    };
+  };
+  // The position is that of the band alone, less one unit on each way from the stop up to the floor.
+  const stops = cycle(stop, floor, -costs);
+  const share = (logOdds: number): number => 1 / (1 + Math.exp(-logOdds));
+  return {
+    ...trade(band.down, entry),
+    afterStop: trade(stops.up, floor),
+    roundTripsPerYear: band.rate + stops.rate,
+    stopsPerYear: stops.rate,
+    profitPerYear: (band.earnings - stops.earnings) * diffusion.priceUnit,
+    timeInMarket:
+      stops.logOdds < 0 ? share(band.logOdds) - share(stops.logOdds) : share(-stops.logOdds) - share(-band.logOdds),
+  };
 }
 
-/** How long each policy holds and waits on average, and how often it trades. */
+/** How long each policy holds and waits on average, how often it trades, and how a stop-loss bears on it. */
 export function tradeStatistics(parameters: Parameters): TradeStatistics {
-  const { beta, levels } = dimensionlessProblem(parameters, "trade statistics");
-  if (levels.regime === "never-enter") return { single: null, switching: null };
-  // The expected time T to reach a level solves zT″ + (β − z)T′ = −1/mu; these are |T′| mu, going up and going down.
-  const [M, U] = [new Branch(1, beta + 1, 1), new Branch(1, beta + 1, -1)];
-  const logUAtExit = logTricomiU(1, beta + 1, levels.exit);
-  const rising = (z: number): number => M.growth(0, z) - Math.log(beta);
-  const falling = (z: number): number => logUAtExit + U.growth(z, levels.exit);
-  const between = (entry: number, exit: number): PolicyStatistics => {
-    const [holdingTime, waitingTime] = [rising, falling].map((logDensity) =>
-      passageTime(logDensity, beta, Math.max(entry, VANISHED), exit, parameters.mu),
-    );
-    return { holdingTime, waitingTime, roundTripsPerYear: 1 / (holdingTime + waitingTime) };
+  const [problem, twin] = problemAndTwin(parameters, WHAT);
+  const { mu } = parameters;
+  const passage = new Passage(problem.diffusion);
+  const spread = problem.diffusion.spread * problem.diffusion.priceUnit;
+  // What a figure is measured against, besides itself. Profits pass through 0, and a distant stop makes figures tiny.
+  const sizes: Record<string, number> = {
+    expectedProfit: spread,
+    profitPerYear: spread * mu,
+    stopsPerYear: mu,
+    stopProbability: 1,
+    timeInMarket: 1,
   };
-  return { single: between(levels.entry, levels.exit), switching: between(levels.switchEntry, levels.switchExit) };
+  const compare = (path: string, result: object | null, other: object | null | undefined, time = 0): void => {
+    for (const [name, value] of Object.entries(result ?? {})) {
+      const twinValue = (other as Record<string, never> | undefined)?.[name];
+      if (typeof value === "object") compare(`${path}.${name}`, value, twinValue, 1 / mu);
+      else checkAgreement(WHAT, `${path}.${name}`, value, twinValue, NEGLIGIBLE * (sizes[name] ?? time));
+    }
+  };
+  const [single, switching] = POLICIES.map((policy) => {
+    const result = policyStatistics(problem, passage, policy, mu);
+    if (twin) compare(policy, result, policyStatistics(twin, passage, policy, mu));
+    return result;
+  });
+  return { single, switching };
 }

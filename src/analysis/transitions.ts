@@ -1,5 +1,5 @@
 // One step of each model, drawn from its exact law.
-import type { ModelName } from "./check.js";
+import type { ModelName } from "../core/models.js";
 import type { Random } from "./random.js";
 import type { Model } from "./types.js";
 

@@ -19,7 +19,7 @@ function withDigits(value: number, digits: number): string {
 type Gap = [low: number | null | undefined, high: number | null];
 
 /** Writes levels with six digits, or as many more as show two of each gap between them. */
-function levelWriter(...gaps: Gap[]): (level: number) => string {
+export function levelWriter(...gaps: Gap[]): (level: number) => string {
   const needs = gaps.map(([low, high]) => {
     if (typeof low !== "number" || typeof high !== "number" || low === high) return DIGITS;
     return Math.ceil(2 + Math.log10(Math.max(Math.abs(low), Math.abs(high)) / Math.abs(high - low)));
@@ -69,7 +69,7 @@ export function actionsAt(
   return { single, switching };
 }
 
-function whyNeverEnter({ exit }: Solution, { model, stopLoss }: Partial<Parameters>): string {
+export function whyNeverEnter({ exit }: Solution, { model, stopLoss }: Partial<Parameters>): string {
   if (stopLoss === undefined) {
     return model === "xou" ? "no price is cheap enough to repay the costs" : "no entry level repays the entry cost";
   }
@@ -79,7 +79,7 @@ function whyNeverEnter({ exit }: Solution, { model, stopLoss }: Partial<Paramete
 }
 
 /** Warns of an entry interval that is narrower than a day's usual move, so that closing prices would miss it. */
-function narrownessNotes(solution: Solution, { model = DEFAULT_MODEL, sigma }: Partial<Parameters>): string[] {
+export function narrownessNotes(solution: Solution, { model = DEFAULT_MODEL, sigma }: Partial<Parameters>): string[] {
   return policyLevels(solution).flatMap(({ floor, entry }, policy) => {
     if (sigma === undefined || typeof floor !== "number" || entry === null) return [];
     const move = MODELS[model].volatility(sigma, entry) / Math.sqrt(TRADING_DAYS);

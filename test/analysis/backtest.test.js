@@ -3,6 +3,9 @@ import { backtest, simulate } from "../../src/analysis/index.js";
 import { solve } from "../../src/core/index.js";
 import { estimate } from "./reference.js";
 
+const TERMS = { rate: 0.5, entryCost: 0.02, exitCost: 0.02 };
+const STOPPED = { model: "ou", mu: 2, theta: 0, sigma: 2, ...TERMS, stopLoss: -2, spot: -0.3 };
+
 describe("on a series worked by hand", () => {
   const prices = [5, 2, 1, 7, 6, 3, 9, 0, 4];
   const levels = { entry: 1, exit: 8, switchEntry: 3, switchExit: 6 };
@@ -119,6 +122,9 @@ describe("on a series worked by hand", () => {
     [prices, levels, { entryRate: 0 }, /entryRate must be finite and > 0/],
     [prices, { ...levels, entryFloor: 2 }, {}, /entryFloor must be <= entry/],
     [prices, { ...levels, stopLoss: 0 }, {}, /stopLoss goes in the options/],
+    [prices, levels, { model: "xou", stopLoss: 0.5 }, /stopLoss is not offered for the xou model/],
+    [prices, levels, { model: "cir", stopLoss: -1 }, /stopLoss must be finite and > 0/],
+    [prices, solve(STOPPED), {}, /pass the stopLoss that it was solved with/],
     [[1, NaN], levels, {}, /series\[1\] must be finite; got NaN/],
     [prices, levels, { policy: "both" }, /policy must be "single" or "switching"/],
     [prices, { entry: 1, exit: 8 }, { policy: "switching" }, /switchExit must be a number/],
@@ -166,4 +172,24 @@ describe.each([
       }
     }
   });
+});
+
+test.each([
+  { ...STOPPED, entryRate: 1.5 },
+  { mu: 2, theta: 1, sigma: 1, ...TERMS, stopLoss: 0.15, spot: 0.2 },
+  { model: "xou", mu: 2, theta: 0, sigma: 1.2, ...TERMS, spot: 1 },
+])("the mean profit on simulated paths is the value of %o", (parameters) => {
+  const { entryRate, stopLoss } = parameters;
+  const dt = 1 / 250;
+  const solution = solve(parameters);
+  const paths = Array.from({ length: 1000 }, (_, seed) => simulate(parameters, { dt, steps: 3500, seed }));
+  for (const [policy, value] of [
+    ["single", solution.entryValue],
+    ["switching", solution.switchEntryValue],
+  ]) {
+    const options = { policy, dt, ...TERMS, entryRate, stopLoss };
+    const { mean, error } = estimate(paths.map((path) => backtest(path, solution, options).discountedProfit));
+    expect(error).toBeLessThan(0.07 * value);
+    expect(Math.abs(mean - value), policy).toBeLessThan(3 * error);
+  }
 });

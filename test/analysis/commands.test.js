@@ -65,6 +65,23 @@ describe("simulate", () => {
   });
 });
 
+test("simulate, stats and sensitivities take a model, an entry rate and a stop-loss", () => {
+  const spread = { model: "ou", mu: 8, theta: -0.1, sigma: 0.3 };
+  const process = "--model ou --mu 8 --theta -0.1 --sigma 0.3";
+  const last = simulate(spread, { dt: 1 / 252, steps: 2, seed: 1 })[2];
+  expect(cli(`simulate ${process} --steps 2`).stdout.trim().split(",").at(-1)).toBe(String(last));
+
+  const parameters = { ...spread, ...TERMS, entryRate: 0.1, stopLoss: -0.3 };
+  const flags = `${process} ${TERM_FLAGS} --entry-rate 0.1 --stop-loss -0.3`;
+  expect(json(`stats ${flags}`)).toEqual(tradeStatistics(parameters));
+  expect(json(`sensitivities ${flags}`)).toEqual(sensitivities(parameters));
+  expect(cli(`stats ${flags}`).stdout).toMatch(/Chance of being stopped out +0\.\d+ +0\.\d+/);
+  expect(cli(`sensitivities ${flags}`).stdout).toMatch(
+    /switchEntryFloor[^]*per unit of entryRate[^]*per unit of stopLoss/,
+  );
+  expectFailure(cli(`stats ${flags} --model xou`), /--stop-loss is not offered for the xou model/);
+});
+
 test("stats and sensitivities print the library's results, infinities included", () => {
   const free = { ...MODEL, rate: 0.05, entryCost: 0, exitCost: 0 };
   expect(json(`stats ${MODEL_FLAGS} --rate 0.05 --cost 0`)).toEqual(tradeStatistics(free));

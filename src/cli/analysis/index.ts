@@ -3,13 +3,15 @@ import { MODEL_FIELDS } from "../../analysis/check.js";
 import { REQUIRED_FIELDS } from "../../core/fields.js";
 import { parseCount, parseNumber } from "../arguments.js";
 import { addSeriesOptions, parseDt } from "../calibration/flags.js";
-import { examples } from "../help.js";
+import { examples, MODELS_HELP } from "../help.js";
 import { addOutputOptions } from "../options.js";
-import { addParameterOptions } from "../parameters.js";
+import { addParameterOptions, ALL_PARAMETERS } from "../parameters.js";
 import { parseSeed } from "./flags.js";
 
 const JSON_FLAG = ["--json", "print the result as JSON"] as const;
 const PAPER_FLAGS = "--mu 0.2 --theta 0.2 --sigma 0.3 --rate 0.05 --cost 0.001";
+const SPREAD_FLAGS = "--model ou --mu 8 --theta 0 --sigma 0.3 --rate 0.05 --cost 0.002";
+const PARAMETERS = ALL_PARAMETERS.filter((name) => name !== "spot");
 
 function addBacktest(program: Command): void {
   const command = program.command("backtest").description("trade a price series at the optimal levels");
@@ -38,33 +40,43 @@ function addBacktest(program: Command): void {
 
 function addSimulate(program: Command): void {
   const command = program.command("simulate").description("draw paths from the exact transition law");
-  addParameterOptions(command, "number", MODEL_FIELDS)
-    .option("--spot <number>", "the first level, >= 0 (default: theta)", parseNumber)
+  addParameterOptions(command, "number", ["model", ...MODEL_FIELDS])
+    .option("--spot <number>", "the first level (default: theta, or e^theta for xou)", parseNumber)
     .addOption(new Option("--dt <years>", "the time between observations").argParser(parseDt).default(1 / 252, "1/252"))
     .option("--steps <count>", "steps in a path", parseCount, 252)
     .option("--seed <number>", "the seed of the first path; each further path takes the next", parseSeed, 1)
     .option("--paths <count>", "paths, one column each", parseCount, 1);
   addOutputOptions(command);
   command
-    .addHelpText("after", examples("simulate --mu 2 --theta 0.2 --sigma 0.3 --steps 2520 --seed 7 --out path.csv"))
+    .addHelpText(
+      "after",
+      `${MODELS_HELP}\n` +
+        examples(
+          "simulate --mu 2 --theta 0.2 --sigma 0.3 --steps 2520 --seed 7 --out path.csv",
+          "simulate --model ou --mu 8 --theta 0 --sigma 0.3 --paths 10",
+        ),
+    )
     .action(async (flags) => (await import("./simulate.js")).runSimulate(flags));
 }
 
-function addAnalysis(
-  program: Command,
-  name: string,
-  description: string,
-  run: "runStatistics" | "runSensitivities",
-): void {
-  addParameterOptions(program.command(name).description(description), "number", REQUIRED_FIELDS)
+function addAnalysis(program: Command, name: string, description: string): Command {
+  return addParameterOptions(program.command(name).description(description), "number", PARAMETERS)
     .option(...JSON_FLAG)
-    .addHelpText("after", examples(`${name} ${PAPER_FLAGS}`))
-    .action(async (flags) => (await import("./analysis.js"))[run](flags));
+    .addHelpText(
+      "after",
+      `${MODELS_HELP}\n${examples(`${name} ${PAPER_FLAGS}`, `${name} ${SPREAD_FLAGS} --stop-loss -0.2`)}`,
+    );
 }
 
 export function addAnalysisCommands(program: Command): void {
   addBacktest(program);
   addSimulate(program);
-  addAnalysis(program, "stats", "expected holding time, waiting time and round trips a year", "runStatistics");
-  addAnalysis(program, "sensitivities", "how each level moves with each parameter", "runSensitivities");
+  addAnalysis(
+    program,
+    "stats",
+    "expected holding and waiting times, round trips a year, and the chance of a stop",
+  ).action(async (flags) => (await import("./statistics.js")).runStatistics(flags));
+  addAnalysis(program, "sensitivities", "how each level moves with each parameter").action(async (flags) =>
+    (await import("./sensitivities.js")).runSensitivities(flags),
+  );
 }
