@@ -86,8 +86,8 @@ export function narrownessNotes(solution: Solution, { model = DEFAULT_MODEL, sig
     if (entry - floor >= move) return [];
     return (
       `The entry interval for ${policy === 0 ? "one round trip" : "repeated trading"} is narrow: ` +
-      `${withDigits(entry - floor, 2)} wide, against a usual daily move of ${withDigits(move, 2)}\n` +
-      "(if time is in years). Daily prices would often jump over it."
+      `${withDigits(entry - floor, 3)} wide, against a usual daily move of ${withDigits(move, 3)}\n` +
+      "(if time is in years). Daily prices could jump over it."
     );
   });
 }

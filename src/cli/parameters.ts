@@ -23,7 +23,8 @@ function flagHelp(field: InputField, models: readonly ModelName[]): string {
     return bounds[at] ? `${bounds[at]} for ${model}` : [];
   });
   const { meaning, remark } = FIELDS[field];
-  return `${meaning}, ${new Set(bounds).size === 1 ? bounds[0] : byModel.join(", ")}${remark ? `; ${remark}` : ""}`;
+  const rule = new Set(bounds).size === 1 ? bounds[0] : byModel.join(", ");
+  return `${meaning}, ${rule}${remark ? `; ${remark}` : ""}`;
 }
 
 /** Adds a flag for each field, and `--cost` along with the costs. */

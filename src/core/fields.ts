@@ -78,6 +78,7 @@ export const FIELDS: Record<InputField, FieldDescription> = {
   },
   stopLoss: {
     meaning: "level at which a position is closed",
+    remark: "not a distance from the entry",
     rule: POSITIVE,
     unit: "level",
     optional: true,

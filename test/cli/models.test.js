@@ -51,7 +51,7 @@ describe("solve", () => {
     const exact = solve({ ...OU, theta: 1000, rate: 1e-6, stopLoss: 999.8 });
     expect((entry - floor) / (exact.entry - exact.entryFloor)).toBeCloseTo(1, 1);
     // 0.3 / sqrt(252)
-    expect(stdout).toMatch(/one round trip is narrow: .* daily move of 0.019\b.*jump over it/s);
+    expect(stdout).toMatch(/one round trip is narrow: .* daily move of 0.0189\b.*jump over it/s);
     expect(stdout).not.toMatch(/repeated trading is narrow/);
   });
 });
