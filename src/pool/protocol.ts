@@ -8,8 +8,10 @@ export interface Parcel<Message> {
 }
 
 /** What a Web Worker's scope and Node's parentPort have in common. */
-export interface Port {
+export interface Port<Request = never> {
   addEventListener(type: "message", listener: (event: Event) => void): void;
+  /** Node's alone. */
+  on?(type: "message", listener: (message: Request) => void): void;
   postMessage(message: unknown, transfer: ArrayBuffer[]): void;
 }
 
@@ -19,15 +21,18 @@ export function buffersOf(arrays: object): ArrayBuffer[] {
 }
 
 /** The worker's side. */
-export function answerRequests<Request, Reply>(port: Port, handle: (request: Request) => Parcel<Reply>): void {
-  port.addEventListener("message", (event) => {
+export function answerRequests<Request, Reply>(port: Port<Request>, handle: (request: Request) => Parcel<Reply>): void {
+  const answer = (request: Request): void => {
     try {
-      const { message, transfer } = handle((event as MessageEvent<Request>).data);
+      const { message, transfer } = handle(request);
       port.postMessage({ reply: message } satisfies Answer<Reply>, transfer);
     } catch (error) {
       port.postMessage({ error: messageOf(error) } satisfies Answer<Reply>, []);
     }
-  });
+  };
+  // To make a MessageEvent, Node 22 loads its HTTP client, whose WebAssembly reserves gigabytes in each thread.
+  if (port.on) port.on("message", answer);
+  else port.addEventListener("message", (event) => answer((event as MessageEvent<Request>).data));
 }
 
 export function messageOf(error: unknown): string {
