@@ -1,5 +1,5 @@
 // Under `ulimit -v`, as cluster schedulers set it.
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -43,6 +43,7 @@ describe.runIf(process.platform === "linux")("the command, at 8 GB,", () => {
     `fit ${PRICES} --json`,
     `backtest ${PRICES}`,
     `simulate --mu 3 --theta 0.2 --sigma 0.3 --paths 3`,
+    "long-run --model ou --mu 8 --theta 0 --sigma 0.3 --cost 0.02",
     `stats ${FIGURE_2_FLAGS}`,
     `sensitivities ${FIGURE_2_FLAGS}`,
     "explore --out limited-site > /dev/null 2>&1; cat limited-site/index.html; rm -r limited-site",
@@ -128,7 +129,13 @@ describe.runIf(process.platform === "linux")("the library, at 8 GB,", () => {
     return shell(8 * GB, `node ${flag} --input-type=module --eval '${code}'`);
   };
 
-  test.each(Object.keys(CALLS))("names the cause and the flag in %s", async (name) => {
+  // Recent versions of Node 24 drop the guard pages by themselves.
+  const refused = spawnSync("bash", [
+    "-c",
+    `ulimit -v ${8 * GB}; node -e 'new WebAssembly.Memory({ initial: 1 })'`,
+  ]).status;
+
+  test.runIf(refused).each(Object.keys(CALLS))("names the cause and the flag in %s", async (name) => {
     const { stderr } = await node("", CALLS[name]);
     expect(stderr).toMatch(/^Error: cir-timing cannot start: .*address space.*ulimit -v.*--disable-wasm-trap-handler/m);
   });

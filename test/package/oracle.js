@@ -1,18 +1,17 @@
-// The reference rows, for an engine other than Node to solve.
-import { join } from "node:path";
+// The reference rows of every model, for an engine other than Node to solve.
 import { expect } from "vitest";
-import { levelError, readCases, valueError } from "../reference/score.mjs";
-import { CHECKOUT, FIGURE_2 } from "./project.js";
+import { INPUT_FIELDS } from "../../src/core/fields.js";
+import { levelScore, oracleFamilies, valueScore } from "../core/oracle.js";
 
-const cases = readCases(join(CHECKOUT, "test/reference/cases.jsonl"));
+const cases = [...oracleFamilies().values()].flat();
 
 export const ORACLE_ROWS = cases.map((row) =>
-  Object.fromEntries([...Object.keys(FIGURE_2), "spot"].map((name) => [name, row[name]])),
+  Object.fromEntries(["model", ...INPUT_FIELDS].filter((name) => name in row).map((name) => [name, row[name]])),
 );
 
 export function expectWithinTolerance(solutions) {
-  expect(solutions.length).toBeGreaterThanOrEqual(600);
+  expect(solutions.length).toBeGreaterThanOrEqual(893);
   expect(
-    cases.filter((want, i) => !(levelError(want, solutions[i]) <= 1 && valueError(want, solutions[i]) <= 1)),
+    cases.filter((want, i) => !(levelScore(want, solutions[i]) <= 1 && valueScore(want, solutions[i]) <= 1)),
   ).toEqual([]);
 }

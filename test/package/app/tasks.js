@@ -1,5 +1,5 @@
 // The same calls run in Node, in a page and in a worker.
-import { createPool, fit, solve, solveGrid } from "cir-timing";
+import { createPool, fit, solve, solveGrid, solveLongRun } from "cir-timing";
 
 /** Equal digests mean equal bits. */
 async function digests(grid) {
@@ -12,7 +12,7 @@ async function digests(grid) {
 
 export const tasks = {
   solve,
-  solveEach: (rows) => rows.map((row) => solve(row)),
+  solveEach: (rows) => rows.map((row) => ("rate" in row ? solve(row) : solveLongRun(row))),
   fit: (series) => fit(series, { dt: 1 / 12 }),
   grid: (axes) => digests(solveGrid(axes)),
   async poolGrid(axes) {
