@@ -28,7 +28,7 @@ test("goes from prices to a backtest", () => {
 
 const WITHOUT_THREADS = `${COMMON}
 test("says what to do without workers", async () => {
-  await expect(library.createPool().solveGrid(row)).rejects.toThrow(/without a pool/);
+  await expect(library.createPool().solveGrid(row)).rejects.toThrow(/has no workers/);
 });
 `;
 

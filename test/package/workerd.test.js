@@ -72,6 +72,12 @@ test("a fit is the same as in Node", async () => {
   expect((await call("fit", SERIES)).logLikelihood).toBeCloseTo(logLikelihood, 8);
 });
 
+test("the pool says that there are no workers, and gives no advice about a policy", async () => {
+  const { message } = await call("poolGrid", standardGrid(40)).catch((error) => error);
+  expect(message).toMatch(/has no workers.*call solveBatch or solveGrid/);
+  expect(message).not.toMatch(/Content-Security-Policy/);
+});
+
 test("bundled without the workerd condition, the error names it", async () => {
   await expect((await serve(["browser"]))("solve", FIGURE_2)).rejects.toThrow(/workerd export condition/);
 });
