@@ -55,7 +55,11 @@ const library = [
 
 // Each dynamic import becomes a chunk, which only the command that needs it loads.
 const commandLine = {
-  input: { cli: "src/cli/main.ts", "cli-grid-worker": "src/cli/grid/worker.ts" },
+  input: {
+    cli: "src/cli/main.ts",
+    "cli-grid-worker": "src/cli/grid/worker.ts",
+    "cli-batch-worker": "src/cli/batch/worker.ts",
+  },
   output: { dir: "dist", format: "es", chunkFileNames: "cli-[name].js" },
   external,
   plugins: [

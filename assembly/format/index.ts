@@ -3,6 +3,8 @@ import { CELLS, CODES, COLUMN_BYTES, LAST_END, LAST_START, NUMBERS, PREFIX, STAR
 import { append, writeNumber } from "./number";
 import { POWERS_OF_TEN } from "./shortest";
 
+export { splitLines } from "./split";
+
 export function powersOfTen(): usize {
   return POWERS_OF_TEN;
 }

@@ -24,3 +24,7 @@ export const CELLS = 16;
 export const LAST_START = 20;
 export const LAST_END = 24;
 export const COLUMN_BYTES = 28;
+
+// Bits in the byte that splitLines writes for each column: the decimal marks that its plain numbers have.
+export const POINT_SEEN = 1;
+export const COMMA_SEEN = 2;

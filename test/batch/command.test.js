@@ -125,7 +125,7 @@ test.each([
   ["mu,spot\n1/yr,%\n0.2,15\n", REST, /line 2 gives spot the unit "%".*"spot \(%\)"/],
 ])("%j with %s fails", (input, flags, message) => expectFailure(batch(input, flags), message));
 
-test("text late in a passed-through column of numbers is refused, not dropped", () => {
-  const { status, stderr } = batchRows(`${'{"id":1,"mu":0}\n'.repeat(9000)}{"id":"x","mu":1}`, REST);
+test("text late in a passed-through column of doubles is refused, not dropped", () => {
+  const { status, stderr } = batch(`${'{"id":1,"mu":0}\n'.repeat(9000)}{"id":"x","mu":1}`, `${REST} --format parquet`);
   expect([status, stderr]).toEqual([1, expect.stringMatching(/line 9001 has "x" in "id"/)]);
 });

@@ -5,8 +5,8 @@ import { planBatch } from "../../src/cli/batch/plan.js";
 const FLAGS = { theta: 0.2, sigma: 0.3, rate: 0.05 };
 
 function plan(names, flags) {
-  const table = { names, numeric: names.map(() => false), hasHeader: true, notes: [] };
-  const { inputs, fields } = planBatch(table, flags, "csv");
+  const table = { columns: names.map((name) => ({ name })), hasHeader: true, notes: [] };
+  const { inputs, fields } = planBatch(table, undefined, flags, "csv");
   const sources = inputs.map(({ field, source }) => [field, names[source.column] ?? source]);
   return { sources: Object.fromEntries(sources), names: fields.map(({ name }) => name), notes: table.notes };
 }

@@ -1,7 +1,5 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readTable } from "../../src/files/read/read.js";
-import { wholeTable } from "../../src/files/read/table.js";
 import { isKnownName, read } from "./helpers.js";
 
 const CLEAN = "name,mu,rate\nCafé €–µ,0.2,0.05\nB,1.25,0.007\n";
@@ -136,8 +134,8 @@ describe("refusals", () => {
   test.each([
     ["nothing", "", /empty/],
     ["only delimiters", ",,\n,,\n", /empty/],
-    ["a workbook", "PK\x03\x04rest", /Excel workbook.*CSV/],
-    ["gzip", bytes([0x1f, 0x8b, 8]), /gzip/],
+    ["half a workbook", "PK\x03\x04rest", /workbook.*cut short/],
+    ["half a gzip file", bytes([0x1f, 0x8b, 8]), /gzip/],
     ["UTF-32", bytes([0xff, 0xfe, 0, 0]), /UTF-32/],
     ["an error page", "<!DOCTYPE html>\n<p>Not found", /web page/],
     ["a NUL", `${CLEAN}${filler(9000)}\0\0`, /line 9004 has bytes that are not text/],
@@ -160,10 +158,6 @@ describe("refusals", () => {
       throw new Error("read too far");
     }
     await expect(read(endless())).rejects.toThrow(message);
-  });
-
-  test("wholeTable stops at its limit", async () => {
-    await expect(wholeTable(await readTable(Buffer.from(CLEAN)), 1)).rejects.toThrow(/limit of 1 rows/);
   });
 });
 

@@ -28,10 +28,9 @@ test("a broken line is a fault of that row alone", async () => {
   ]);
 });
 
-test.each(['[{"a":1}]', '[\n{"a":1},\n{"a":2}\n]', '{\n  "a": 1\n}'])(
-  "%j is refused as JSON but not JSON Lines",
-  (text) => expect(read(text)).rejects.toThrow(/line 1 is not one whole JSON object/),
-);
+test("a document whose rows are under a key is refused with a remedy", async () => {
+  await expect(read('{\n  "a": [{"b": 1}]\n}')).rejects.toThrow(/line 1 is not one whole JSON object.*jq '.KEY'/);
+});
 
 test("a key that first appears late is refused, not dropped", async () => {
   await expect(read(`${'{"a":1}\n'.repeat(20_000)}{"b":1}`)).rejects.toThrow(/line 20001 has the key "b"/);

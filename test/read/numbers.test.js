@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { numberReader } from "../../src/files/read/numbers.js";
 import { read } from "./helpers.js";
 
 /** Reads `cells` as one column, beside another that holds `other`. */
@@ -84,12 +83,12 @@ test("a cell at odds with its column is refused", async () => {
 
 test("a column of whole numbers takes the first mark that it shows", async () => {
   const table = await read("x\ty\n1\t2\n");
-  expect(["0,5", "1,234", "0.5"].map(numberReader(table, table, 0))).toEqual([0.5, 1.234, expect.any(String)]);
+  expect(["0,5", "1,234", "0.5"].map(table.reader(0))).toEqual([0.5, 1.234, expect.any(String)]);
 });
 
 test("a column's unit scales text and stored numbers alike, but not a cell with its own", async () => {
   const table = await read("x,y\n1,2\n");
-  expect(["0.7", 0.7, "0.7%", "7bp"].map(numberReader(table, table, 0, -2))).toEqual([0.007, 0.007, 0.007, 0.0007]);
+  expect(["0.7", 0.7, "0.7%", "7bp"].map(table.reader(0, -2))).toEqual([0.007, 0.007, 0.007, 0.0007]);
 });
 
 test("every double reads back exactly under either mark", async () => {

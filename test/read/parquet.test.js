@@ -43,7 +43,6 @@ test("each of DuckDB's types keeps its value, and its nulls", async () => {
   const columns = TYPES.map(([literal], at) => `CASE WHEN range = 0 THEN ${literal} END AS c${at}`);
   const table = await collect(await openTable(await written(`SELECT ${columns} FROM range(2)`)));
   expect(table.rows).toEqual([TYPES.map(([, cell]) => cell), TYPES.map(() => null)]);
-  expect(table.numeric).toEqual(TYPES.map(([, cell]) => typeof cell === "number"));
 });
 
 test.each(["uncompressed", "snappy", "gzip", "zstd", "brotli", "lz4"])("row groups in %s", async (codec) => {

@@ -1,9 +1,9 @@
 // Which field a column's name stands for.
 import { FIELDS, INPUT_FIELDS, type InputField } from "../../core/fields.js";
-import { unitExponent } from "../../files/read/numbers.js";
+import { unitExponent } from "../../files/read/numeral.js";
 import { plainName } from "../../files/read/table.js";
 
-export type Role = InputField | "cost";
+export type Role = InputField | "cost" | "model";
 
 export interface Heading {
   role: Role;
@@ -13,11 +13,17 @@ export interface Heading {
 
 const ROLES = new Map<string, Role>([
   ["cost", "cost"],
-  ...INPUT_FIELDS.filter((field) => !FIELDS[field].onRequest).flatMap((field) =>
+  ["model", "model"],
+  ...INPUT_FIELDS.flatMap((field) =>
     [field.toLowerCase(), ...FIELDS[field].headings].map((name) => [name, field] as const),
   ),
 ]);
 const LONGEST_HEADING = 100;
+
+/** Whether a column with this role passes through unless a flag asks for it. */
+export function isOnRequest(role: Role): role is InputField | "model" {
+  return role === "model" || (role !== "cost" && FIELDS[role].onRequest === true);
+}
 
 /** Marks that change the meaning, as in σ^2, 1/μ or √θ, make it another name. */
 function roleOf(name: string): Role | undefined {

@@ -31,7 +31,8 @@ function parseDecimal(text: string): DecimalMark {
 /** The parsed options are the reader's `ReadOptions`. */
 export function addReadOptions(command: Command): Command {
   return command
-    .option("--encoding <name>", "of the input (default: UTF-8, UTF-16 or Windows-1252, as found)", parseEncoding)
+    .option("--encoding <name>", "of the input (default: UTF-8, UTF-16 or a code page, as found)", parseEncoding)
     .option("--delimiter <mark>", "between the input's cells: a mark, tab or space (default: as found)", parseDelimiter)
-    .option("--decimal <mark>", "in the input's numbers: point or comma (default: as found)", parseDecimal);
+    .option("--decimal <mark>", "in the input's numbers: point or comma (default: as found)", parseDecimal)
+    .option("--sheet <name>", "of a workbook (default: the first that holds a table)");
 }

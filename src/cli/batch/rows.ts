@@ -1,16 +1,13 @@
-// From a block of cells to the solver's columns, and from its results to the output's.
-import { VALUE_FIELDS } from "../../core/fields.js";
-import { unsupportedReason } from "../../core/limits.js";
-import { Status } from "../../core/status.js";
-import type { BatchResult, Columns, Parameters } from "../../core/types.js";
-import { fieldError } from "../../core/validate.js";
-import { numberReader, unitExponent, type Reading } from "../../files/read/numbers.js";
-import { quote, type Block, type Cell, type Table } from "../../files/read/table.js";
-import { resultColumns } from "../../files/write/results.js";
+// From a block of cells to the solver's columns, and to those that pass through.
+import { FIELDS, type InputField } from "../../core/fields.js";
+import { readNumbers, type NumberStyle } from "../../files/read/numbers.js";
+import { quote, type Block } from "../../files/read/table.js";
+import { joinArrays } from "../../files/stored.js";
+import { joinColumns } from "../../files/write/row-groups.js";
 import type { Column, Field } from "../../files/write/table.js";
+import { modelIn } from "./inputs.js";
 import type { Plan } from "./plan.js";
 
-/** A block that is ready to solve. */
 export interface Rows {
   lines: number[];
   passed: Column[];
@@ -20,117 +17,78 @@ export interface Rows {
   reasons: (string | null)[];
 }
 
-const TOTAL = /^\s*(grand |sub)?(totals?|sum)\b/i;
-const TOTAL_ROUNDING = 0.01;
+/** For each input that has a column. */
+export type Styles = Partial<Record<InputField, NumberStyle>>;
 
-function addReason(reasons: Rows["reasons"], row: number, reason: string): void {
+export function addReason(reasons: Rows["reasons"], row: number, reason: string): void {
   reasons[row] = reasons[row] === null ? reason : `${reasons[row]}; ${reason}`;
 }
 
-/** As one bad row, a row of units would leave every other row solved with 5 in place of 5%. */
-function checkNoUnitsRow(table: Table, plan: Plan, { columns, lines }: Block): void {
-  for (const { field, source } of plan.inputs) {
-    if (typeof source === "number") continue;
-    const cell = String(columns[source.column][0]);
-    const unit = /%|\b(pct|percent|bps?)\b/i.exec(cell)?.[0];
-    if (unit === undefined || /\d/.test(cell) || unitExponent(unit) === source.exponent) continue;
-    throw new Error(
-      `${table.unit} ${lines[0]} gives ${field} the unit ${quote(cell)}; remove that row and call the column ` +
-        quote(`${field} (${unit})`),
-    );
+function passColumn({ unit }: Plan, block: Block, column: number, { name, type }: Field): Column {
+  if (Array.isArray(type)) return block.stored!(column);
+  if (type === "json") return block.json!(column);
+  const cells = block.cells(column);
+  if (type === "text") {
+    // In JSON a number has digits of its own, such as 1.10.
+    const written = block.stored ? undefined : block.json?.(column);
+    return cells.map((cell, row) => (typeof cell === "number" ? (written?.[row] ?? String(cell)) : cell));
   }
-}
-
-function passColumn(table: Table, { columns, lines }: Block, column: number, { type }: Field): Column {
-  const cells = columns[column];
-  if (type === "text") return cells.map((cell) => (typeof cell === "number" ? String(cell) : cell));
   const row = cells.findIndex((cell) => typeof cell === "string");
-  if (row < 0) return Float64Array.from(cells.map((cell) => cell ?? NaN));
+  if (row < 0) return Float64Array.from(cells as (number | null)[], (cell) => cell ?? NaN);
   throw new Error(
-    `${table.unit} ${lines[row]} has ${quote(String(cells[row]))} in ${quote(table.names[column])}, where the ` +
-      "first lines have numbers; put the first in quotes to pass the column through as text",
+    `${unit} ${block.lines[row]} has ${quote(String(cells[row]))} in ${quote(name)}, where the ` +
+      `first ${unit}s have numbers; put the first in quotes to pass the column through as text`,
   );
 }
 
-/**
- * Finds a spreadsheet's rows of totals, which would solve like any other. TOTAL and SUM are tickers too, so besides the
- * label the first parameter column has to hold the sum of the rows above.
- */
-function totalsFinder(plan: Plan): (rows: Rows) => void {
-  const summed = plan.inputs.findIndex(({ source }) => typeof source !== "number");
-  let sum = 0;
-  let count = 0;
-  return ({ passed, inputs, reasons }) => {
-    const hasLabel = (row: number): boolean => passed.some((cells) => Array.isArray(cells) && TOTAL.test(cells[row]));
-    for (let row = 0; row < reasons.length; row++) {
-      const value = inputs[summed][row];
-      if (count > 1 && Math.abs(value - sum) <= TOTAL_ROUNDING * sum && hasLabel(row)) {
-        reasons[row] = `a row of totals: its ${plan.inputs[summed].field} is the sum of those above`;
-        inputs[summed][row] = NaN;
-      } else if (Number.isFinite(value)) [sum, count] = [sum + value, count + 1];
-    }
-  };
-}
-
-/** `first` is the table's first block, from which the decimal marks are settled. */
-function rowsReader(table: Table, plan: Plan, first: Block): (block: Block) => Rows {
-  checkNoUnitsRow(table, plan, first);
-  const markTotals = totalsFinder(plan);
-  const readers = plan.inputs.map(({ source }): ((cell: Cell) => Reading) | undefined =>
-    typeof source === "number" ? undefined : numberReader(table, first, source.column, source.exponent),
+/** As an invalid row, one of another model would be written with this one's name, and solved as such the next time. */
+function checkOneModel({ problem, modelColumn, unit }: Plan, block: Block): void {
+  const cells = modelColumn === undefined ? [] : block.cells(modelColumn);
+  const row = cells.findIndex(
+    (cell, at) => cell !== problem.model && modelIn(cell) !== problem.model && !block.faults.has(at),
   );
-  return (block) => {
-    const { lines, faults } = block;
-    const reasons = lines.map((_, row) => faults.get(row) ?? null);
-    const inputs = plan.inputs.map(({ field, source }, index) => {
-      const values = new Float64Array(lines.length);
-      if (typeof source === "number") return values.fill(source);
-      const read = readers[index]!;
-      const cells = block.columns[source.column];
-      for (let row = 0; row < values.length; row++) {
-        const reading = faults.size > 0 && faults.has(row) ? NaN : read(cells[row]);
-        values[row] = typeof reading === "number" ? reading : NaN;
-        if (typeof reading === "string") addReason(reasons, row, `${field}: ${reading}`);
-        else if (reading === null && field !== "spot") addReason(reasons, row, `${field} is missing`);
-      }
-      return values;
-    });
-    const passed = plan.passed.map((column, at) => passColumn(table, block, column, plan.fields[at]));
-    const rows = { lines, passed, inputs, reasons };
-    markTotals(rows);
-    return rows;
-  };
+  if (row < 0) return;
+  throw new Error(
+    `${unit} ${block.lines[row]} has the model ${quote(String(cells[row] ?? ""))}, and the first has ${problem.model}; ` +
+      "a run solves one model, so split the table",
+  );
 }
 
-export async function* readRows(table: Table, plan: Plan): AsyncGenerator<Rows> {
-  let read: ((block: Block) => Rows) | undefined;
-  for await (const block of table.blocks) yield (read ??= rowsReader(table, plan, block))(block);
-}
-
-/** A row whose spot is missing still has levels. It is solved at theta, and its values are then left out. */
-export function solverColumns(plan: Plan, { inputs, reasons }: Rows): Columns {
-  const columns = Object.fromEntries(plan.inputs.map(({ field }, index) => [field, inputs[index]]));
-  const { spot, theta } = columns;
-  if (spot)
-    columns.spot = spot.map((value, row) => (Number.isNaN(value) && reasons[row] === null ? theta[row] : value));
-  return columns as unknown as Columns;
-}
-
-/** Completes `rows.reasons`, and returns one column for each of `plan.fields`. */
-export function outputColumns(plan: Plan, { passed, inputs, reasons }: Rows, result: BatchResult): Column[] {
-  const spot = result.exitValue && inputs.at(-1);
-  for (let row = 0; row < result.length; row++) {
-    if (spot && Number.isNaN(spot[row])) for (const name of VALUE_FIELDS) result[name]![row] = NaN;
-    if (result.status[row] < Status.Invalid) continue;
-    const entries = plan.inputs.map(({ field }, index) => [field, inputs[index][row]] as const);
-    const known = entries.filter(([, value]) => !Number.isNaN(value));
-    if (result.status[row] === Status.Unsupported) {
-      reasons[row] = unsupportedReason(Object.fromEntries(known) as unknown as Parameters);
-    }
-    for (const [field, value] of known) {
-      const error = fieldError(field, value);
-      if (error) addReason(reasons, row, error.message);
-    }
+export function readRows(plan: Plan, styles: Styles, block: Block, notes: string[]): Rows {
+  checkOneModel(plan, block);
+  const reasons = new Array<string | null>(block.lines.length).fill(null);
+  // The cells that have no column are kept here.
+  for (const [row, { reason, text }] of block.faults) reasons[row] = `${reason}; the row is: ${text}`;
+  let earlier: unknown[] | undefined;
+  /** An unreadable stop-loss was written as an empty cell, which must not turn into no stop when it is read back. */
+  function earlierComplaint(field: InputField, row: number): string | undefined {
+    if (plan.reasonColumn === undefined || !FIELDS[field].onRequest) return undefined;
+    const reason = (earlier ??= block.cells(plan.reasonColumn))[row];
+    return reason
+      ? String(reason)
+          .split("; ")
+          .find((part) => part.startsWith(`${field}: `))
+      : undefined;
   }
-  return [...passed, ...inputs, ...resultColumns(plan.problem, result), reasons];
+
+  const inputs = plan.inputs.map(({ field, source }) => {
+    if (typeof source === "number") return new Float64Array(reasons.length).fill(source);
+    return readNumbers(styles[field]!, block, source.column, notes, (row, complaint) => {
+      const ifMissing = (): string | undefined =>
+        FIELDS[field].optional ? earlierComplaint(field, row) : `${field} is missing`;
+      const reason = complaint === null ? ifMissing() : `${field}: ${complaint}`;
+      if (reason) addReason(reasons, row, reason);
+    });
+  });
+  const passed = plan.passed.map((column, at) => passColumn(plan, block, column, plan.fields[at]));
+  return { lines: block.lines, passed, inputs, reasons };
+}
+
+export function joinRows(all: Rows[]): Rows {
+  return {
+    lines: joinArrays(all.map(({ lines }) => lines)),
+    passed: all[0].passed.map((_, at) => joinColumns(all.map(({ passed }) => passed[at]))),
+    inputs: all[0].inputs.map((_, at) => joinArrays(all.map(({ inputs }) => inputs[at]))),
+    reasons: joinArrays(all.map(({ reasons }) => reasons)),
+  };
 }

@@ -1,85 +1,75 @@
-// Reads, solves and writes a table a block at a time.
-import { solveBatch } from "../../core/batch.js";
-import type { BatchResult } from "../../core/types.js";
+// This thread reads and writes bytes. Decoding, solving and encoding are shared out a piece at a time.
+import { availableParallelism } from "node:os";
+import { numberStyles } from "../../files/read/numbers.js";
 import { openTable } from "../../files/read/open.js";
 import { prepend, takeFirst } from "../../files/read/streams.js";
-import type { ReadOptions } from "../../files/read/table.js";
-import type { Column } from "../../files/write/table.js";
-import { createPool } from "../../pool/node.js";
+import { addNote, type Block, type Part, type Table } from "../../files/read/table.js";
+import type { Block as Encoded } from "../../files/write/table.js";
+import { threadCount } from "../../pool/options.js";
 import { EXIT_BAD_ROWS } from "../exit.js";
-import type { OutputOptions } from "../options.js";
 import { openOutput } from "../output.js";
-import { givenParameters, type ParameterOptions } from "../parameters.js";
 import { report } from "../print.js";
 import { startProgress } from "../progress.js";
 import { mentionedRole } from "./headings.js";
+import { checkFlags, type BatchOptions } from "./options.js";
+import { solvePieces } from "./pieces.js";
 import { planBatch, type Plan } from "./plan.js";
-import { outputColumns, readRows, solverColumns, type Rows } from "./rows.js";
-import { Summary } from "./summary.js";
+import type { Styles } from "./rows.js";
+import { replacesInput } from "./same-file.js";
+import { addSummaries, badRowsIn, describeSummary, NO_ROWS, rowsIn } from "./summary.js";
 
-export interface BatchOptions extends ParameterOptions, OutputOptions, ReadOptions {
-  threads?: number;
+/** The first part that has a row, and its block. */
+async function firstRows({ parts, decode, notes }: Table): Promise<[Part, Block] | []> {
+  for (let part = await takeFirst(parts); part; part = await takeFirst(parts)) {
+    const block = decode(part, notes);
+    if (block.lines.length > 0) return [part, block];
+  }
+  return [];
 }
 
-/** A table this short is solved before the workers would have started. */
-const SOLO_ROWS = 8192;
-
-/** In order. The workers solve the blocks that this thread has read while it reads the next. */
-async function* solveBlocks(
-  blocks: AsyncIterable<Rows>,
-  plan: Plan,
-  threads?: number,
-): AsyncGenerator<[Rows, BatchResult]> {
-  const pool = createPool({ threads });
-  const pending: Promise<[Rows, BatchResult]>[] = [];
-  let count = 0;
-  try {
-    for await (const rows of blocks) {
-      const columns = solverColumns(plan, rows);
-      count += rows.lines.length;
-      if (pool.threads === 1 || count <= SOLO_ROWS) {
-        yield [rows, solveBatch(columns)];
-        continue;
-      }
-      const solved = pool.solveBatch(columns).then((result): [Rows, BatchResult] => [rows, result]);
-      // A failure is reported when its turn comes.
-      solved.catch(() => {});
-      if (pending.push(solved) > pool.threads) yield pending.shift()!;
-    }
-    yield* pending;
-  } finally {
-    await pool.close();
-  }
+function firstStyles(table: Table, { inputs }: Plan, first: Block | undefined): Styles {
+  const styleOf = numberStyles(table, first ?? { cells: () => [] });
+  return Object.fromEntries(
+    inputs.flatMap(({ field, source }) =>
+      typeof source === "number" ? [] : [[field, styleOf(source.column, source.exponent)]],
+    ),
+  );
 }
 
 export async function runBatch(file: string | undefined, options: BatchOptions): Promise<void> {
   if (file === undefined && process.stdin.isTTY) throw new Error("batch needs a file, or a table on standard input");
   // Flags and the output path are checked before any input is waited for.
-  givenParameters(options);
+  checkFlags(options);
+  const isInPlace = replacesInput(file ?? "-", options);
   const output = await openOutput(options);
   const table = await openTable(file ?? "-", { ...options, isKnownName: (name) => mentionedRole(name) !== undefined });
+  const [firstPart, firstBlock] = await firstRows(table);
   let plan: Plan;
   try {
-    plan = planBatch(table, options, output.format);
+    plan = planBatch(table, firstBlock, options, output.format);
   } finally {
     // They may explain why a column was not found.
-    table.notes.splice(0).forEach(report);
+    table.notes.forEach(report);
   }
-  const blocks = readRows(table, plan);
-  // What is wrong with the first rows is reported before anything is written.
-  const first = await takeFirst(blocks);
+  const reported = table.notes.length;
+  const later = [...table.notes];
 
-  const summary = new Summary(table.unit);
+  const job = { recipe: table.recipe, plan, format: output.format, isInPlace };
+  const threads = threadCount({ threads: options.threads }, availableParallelism());
+  const pieces = solvePieces(job, prepend(firstPart, table.parts), firstStyles(table, plan, firstBlock), threads);
+  // What is wrong with the first rows is reported before anything is written.
+  const first = await takeFirst(pieces);
   const progress = await startProgress(options);
-  async function* chunks(): AsyncGenerator<Column[]> {
-    for await (const [rows, result] of solveBlocks(prepend(first, blocks), plan, options.threads)) {
-      const columns = outputColumns(plan, rows, result);
-      summary.add(rows, result.status);
-      progress.update(summary.rows, table.fractionRead(summary.rows));
-      yield columns;
+  let summary = NO_ROWS;
+  async function* blocks(): AsyncGenerator<Encoded> {
+    for await (const piece of prepend(first, pieces)) {
+      for (const note of piece.notes) addNote(later, note);
+      summary = addSummaries(summary, piece.summary);
+      progress.update(rowsIn(summary), table.fractionRead(rowsIn(summary)));
+      if (piece.block) yield piece.block;
     }
   }
-  await output.writeTable(plan.fields, chunks()).finally(progress.stop);
-  [...table.notes, ...summary.messages()].forEach(report);
-  if (summary.badRows > 0) process.exitCode = EXIT_BAD_ROWS;
+  await output.writeBlocks(plan.fields, blocks()).finally(progress.stop);
+  [...table.notes.slice(reported), ...later.slice(reported), ...describeSummary(summary)].forEach(report);
+  if (badRowsIn(summary) > 0) process.exitCode = EXIT_BAD_ROWS;
 }

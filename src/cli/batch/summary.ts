@@ -1,35 +1,44 @@
+// The count of rows by status, and the first bad ones.
 import { Status, STATUS_WORDS } from "../../core/status.js";
 import { withCommas } from "../progress.js";
 import type { Rows } from "./rows.js";
 
+export interface Summary {
+  /** By status. */
+  counts: number[];
+  shown: string[];
+}
+
 const BAD_ROWS_SHOWN = 10;
+const LONGEST_SHOWN = 400;
 
-/** Counts the rows by status, and keeps the first bad ones. */
-export class Summary {
-  rows = 0;
-  private readonly counts = STATUS_WORDS.map(() => 0);
-  private readonly shown: string[] = [];
+export const NO_ROWS: Summary = { counts: STATUS_WORDS.map(() => 0), shown: [] };
 
-  constructor(private readonly unit: string) {}
+export const rowsIn = ({ counts }: Summary): number => counts.reduce((sum, count) => sum + count);
+export const badRowsIn = ({ counts }: Summary): number => counts[Status.Invalid] + counts[Status.Unsupported];
 
-  get badRows(): number {
-    return this.counts[Status.Invalid] + this.counts[Status.Unsupported];
+export function summarise({ lines, reasons }: Rows, statuses: Uint8Array, unit: string): Summary {
+  const { counts, shown } = structuredClone(NO_ROWS);
+  for (let row = 0; row < statuses.length; row++) {
+    const status = statuses[row];
+    counts[status]++;
+    if (status < Status.Invalid || shown.length === BAD_ROWS_SHOWN) continue;
+    const message = `${unit} ${lines[row]}: ${STATUS_WORDS[status]}: ${reasons[row]}`;
+    shown.push(message.length > LONGEST_SHOWN ? `${message.slice(0, LONGEST_SHOWN)}…` : message);
   }
+  return { counts, shown };
+}
 
-  add({ lines, reasons }: Rows, statuses: Uint8Array): void {
-    this.rows += statuses.length;
-    statuses.forEach((status, row) => {
-      this.counts[status]++;
-      if (status < Status.Invalid || this.shown.length === BAD_ROWS_SHOWN) return;
-      this.shown.push(`${this.unit} ${lines[row]}: ${STATUS_WORDS[status]}: ${reasons[row]}`);
-    });
-  }
+export function addSummaries(first: Summary, second: Summary): Summary {
+  const counts = first.counts.map((count, status) => count + second.counts[status]);
+  return { counts, shown: [...first.shown, ...second.shown].slice(0, BAD_ROWS_SHOWN) };
+}
 
-  messages(): string[] {
-    const unshown = this.badRows - this.shown.length;
-    const more = unshown > 0 ? [`and ${withCommas(unshown)} more; see the reason column`] : [];
-    const parts = this.counts.flatMap((count, status) => (count ? `${withCommas(count)} ${STATUS_WORDS[status]}` : []));
-    const total = `${withCommas(this.rows)} ${this.rows === 1 ? "row" : "rows"}`;
-    return [...this.shown, ...more, parts.length > 0 ? `${total}: ${parts.join(", ")}` : total];
-  }
+export function describeSummary(summary: Summary): string[] {
+  const { counts, shown } = summary;
+  const unshown = badRowsIn(summary) - shown.length;
+  const more = unshown > 0 ? [`and ${withCommas(unshown)} more; see the reason column`] : [];
+  const parts = counts.flatMap((count, status) => (count ? `${withCommas(count)} ${STATUS_WORDS[status]}` : []));
+  const total = `${withCommas(rowsIn(summary))} ${rowsIn(summary) === 1 ? "row" : "rows"}`;
+  return [...shown, ...more, parts.length > 0 ? `${total}: ${parts.join(", ")}` : total];
 }

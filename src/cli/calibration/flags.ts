@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { ReadOptions } from "../../files/read/table.js";
-import { DATE_ORDERS } from "../../files/series/date.js";
+import { DATE_ORDERS, ROW_ORDERS } from "../../files/series/date.js";
 import type { PriceOptions } from "../../files/series/prices.js";
 import { parseNumber } from "../arguments.js";
 import { addReadOptions } from "../batch/read-options.js";
@@ -25,12 +25,15 @@ export function parseDt(text: string): number {
 /** The price file, and how to read it. `verb` is what the command does with the period. */
 export function addSeriesOptions(command: Command, verb: string): void {
   command
-    .argument("<file>", "prices in CSV, JSON Lines or Parquet; - reads standard input")
-    .option("--column <name>", "the column of prices (default: the only numeric one, or the close)")
+    .argument("<file>", "prices in CSV, JSON, Parquet or .xlsx, plain or in gzip; - reads standard input")
+    .option("--column <name>", "the column of prices, or a ticker (default: the only numeric one, or the close)")
     .option("--from <date>", `the first day, month or year to ${verb}`)
     .option("--to <date>", `the last day, month or year to ${verb}`)
     .option("--dt <years>", "the time between observations, such as 1/252 (default: from the dates)", parseDt)
     .option("--date-column <name>", "the column of dates (default: found by name or content)")
-    .addOption(new Option("--date-order <order>", "how to read a date such as 01/02/2024").choices(DATE_ORDERS));
+    .addOption(new Option("--date-order <order>", "how to read a date such as 01/02/2024").choices(DATE_ORDERS))
+    .addOption(
+      new Option("--row-order <order>", "ignore any dates, and take the rows as they stand").choices(ROW_ORDERS),
+    );
   addReadOptions(command);
 }

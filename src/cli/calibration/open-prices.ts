@@ -6,8 +6,12 @@ type Flags = PriceOptions & ReadOptions;
 
 /** One series for each of `columns`, from one reading of the file. Undefined stands for the file's own close. */
 export function openSeveralPrices(file: string, columns: (string | undefined)[], flags: Flags): Promise<Prices[]> {
-  const { encoding, delimiter, decimal } = flags;
-  return readSeveralPrices((options) => openTable(file, { ...options, encoding, delimiter, decimal }), columns, flags);
+  const { encoding, delimiter, decimal, sheet } = flags;
+  return readSeveralPrices(
+    (options) => openTable(file, { ...options, encoding, delimiter, decimal, sheet }),
+    columns,
+    flags,
+  );
 }
 
 export async function openPrices(file: string, flags: Flags): Promise<Prices> {

@@ -5,15 +5,25 @@ export const MAX_COLUMNS = 4096;
 export const MAX_HEADER_LINE = 100;
 /** The layout of a text file is settled from this many lines. */
 export const SAMPLE_LINES = 1000;
-/** A row group is decoded whole. */
-export const MAX_ROW_GROUP_CELLS = 50_000_000;
+/** A page of Parquet is decoded whole. */
+export const MAX_PAGE_VALUES = 50_000_000;
+export const MAX_PAGE_BYTES = 2 ** 30;
 /** Parquet's index is at its end, so what comes through a pipe is held in memory. */
 export const MAX_PIPED_PARQUET_BYTES = 2 ** 29;
+/** So is a workbook or another zip archive, packed and unpacked. */
+export const MAX_ZIP_BYTES = 2 ** 28;
+export const MAX_GUNZIPPED_BYTES = 2 ** 32;
+/** Tables shrink by 3 to 30 times. Past the first bytes, this stops a tiny file long before the limit above. */
+export const MAX_GZIP_RATIO = { times: 200, fromBytes: 2 ** 26 };
 
-export function lineTooLong(line: number): RangeError {
-  return new RangeError(`line ${line} is longer than the limit of ${MAX_LINE_LENGTH} bytes`);
+export function lineTooLong(line: number, unit = "line"): RangeError {
+  return new RangeError(`${unit} ${line} is longer than the limit of ${MAX_LINE_LENGTH} bytes`);
 }
 
 export function checkColumnCount(count: number, where: string): void {
   if (count > MAX_COLUMNS) throw new RangeError(`${where} has ${count} columns; the limit is ${MAX_COLUMNS}`);
+}
+
+export function inMebibytes(bytes: number): string {
+  return `${bytes / 2 ** 20} MiB`;
 }

@@ -1,143 +1,122 @@
-// Numbers as people and spreadsheets write them.
-import { quote, type Block, type Cell, type DecimalMark, type Table } from "./table.js";
+// Columns of numbers. A column has one decimal mark, which its cells show or the other columns do.
+import { numeralValue, parseNumeral, withoutNumber, type Numeral, type Reading } from "./numeral.js";
+import { addNote, quote, type Block, type Cell, type DecimalMark, type Table } from "./table.js";
 
-/** A number, null for a missing value, or the reason why the cell is neither. */
-export type Reading = number | null | string;
-
-/** A cell taken apart: its value is `digits` × 10^`exponent`. */
-interface Numeral {
-  negative: boolean;
-  digits: string;
+/** How to read one column. Plain data; reading may settle the mark, and changes nothing else. */
+export interface NumberStyle {
+  name: string;
+  mark: DecimalMark;
+  /** Until a cell shows the mark or relies on it, the column may still turn out to have the other. */
+  isSettled: boolean;
+  /** Who says so: the user, some cells, the kind of file, or nobody. */
+  basis: Table["decimal"]["basis"] | "shown";
+  /** Whether the other mark is known to group thousands. */
+  isGrouped: boolean;
+  /** The power of ten of the column's unit, for cells that have none of their own. */
   exponent: number;
-  hasUnit: boolean;
-  /** The decimal marks under which `digits` is well formed: both for 12 and 1,234, one for 0,5 and 1,234.5. */
-  marks: DecimalMark[];
 }
 
-const MISSING = /^(|\.|[-–—]|na|n\/a|#n\/a|<na>|nan|nd|null|none)$/i;
-const PARTS = /^([+-]?)(?:[$€£¥] ?)?([+-]?)([\d.,](?:[\d.,' ]*[\d.,])?)(?:e([+-]?\d+))?(-?) ?(%|bps?|[$€£¥])?$/i;
-const LONGEST_NUMERAL = 400;
 const PLAIN = { ".": /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/, ",": /^-?\d+(?:,\d+)?(?:[eE][+-]?\d+)?$/ };
-const UNGROUPED = { ".": /^(\d+(\.\d*)?|\.\d+)$/, ",": /^(\d+(,\d*)?|,\d+)$/ };
-const GROUPED = {
-  ".": /^[1-9]\d{0,2}([,' ])\d{3}(\1\d{3})*(\.\d*)?$/,
-  ",": /^[1-9]\d{0,2}([.' ])\d{3}(\1\d{3})*(,\d*)?$/,
-};
-const MARKS: DecimalMark[] = [".", ","];
 const MARK_NAMES = { ".": "point", ",": "comma" };
-
-/** The power of ten that a unit stands for, or undefined if it is not one of these. */
-export function unitExponent(unit: string): number | undefined {
-  if (/^(%|pct|percent)$/i.test(unit)) return -2;
-  return /^bps?$/i.test(unit) ? -4 : undefined;
-}
-
-function parseNumeral(cell: string): Numeral | undefined {
-  if (cell.length > LONGEST_NUMERAL) return undefined;
-  // Not NFKC, which would turn 10² into 102.
-  const text = cell
-    .replace(/[\uFF01-\uFF5E]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
-    .replace(/[−–]/g, "-")
-    .replace(/’/g, "'")
-    .replace(/[\u00A0\u2009\u202F]/g, " ")
-    .trim()
-    .replace(/^\((.*)\)$/, "-$1");
-  const parts = PARTS.exec(text);
-  if (!parts) return undefined;
-  const [, before, between, digits, power, after, unit = ""] = parts;
-  const sign = before + between + after;
-  const marks = MARKS.filter((mark) => UNGROUPED[mark].test(digits) || (!power && GROUPED[mark].test(digits)));
-  if (sign.length > 1 || marks.length === 0) return undefined;
-  const shift = unitExponent(unit);
-  return { negative: sign === "-", digits, exponent: Number(power ?? 0) + (shift ?? 0), hasUnit: !!shift, marks };
-}
-
-export function isNumeral(cell: string): boolean {
-  return parseNumeral(cell) !== undefined;
-}
+const CELLS_SURVEYED = 1000;
 
 /** The mark that most of the cells that can have only one have, and whether any cell plainly groups thousands. */
 function survey(cells: Cell[]): { mark?: DecimalMark; grouped: boolean } {
   const votes = { ".": 0, ",": 0 };
   let grouped = false;
   for (const cell of cells) {
-    const numeral = typeof cell === "string" && parseNumeral(cell);
+    const numeral = typeof cell === "string" && /[.,．，]/.test(cell) && parseNumeral(cell);
     if (!numeral || numeral.marks.length > 1) continue;
     const [mark] = numeral.marks;
     grouped ||= numeral.digits.includes(mark === "." ? "," : ".");
-    if (++votes[mark] > 1000) break;
+    if (++votes[mark] > CELLS_SURVEYED) break;
   }
   const mark = votes["."] === votes[","] ? undefined : votes["."] > votes[","] ? "." : ",";
   return { mark, grouped };
 }
 
-/** The mark of the other columns, if they agree. */
-function sharedMark(sample: Block): DecimalMark | undefined {
-  const marks = new Set(sample.columns.map((cells) => survey(cells.slice(0, 1000)).mark));
-  marks.delete(undefined);
-  return marks.size === 1 ? [...marks][0] : undefined;
+/**
+ * A column's decimal mark is the one given; or else the one that its cells in `sample` show, that the other columns
+ * agree on, or that is usual in this kind of file.
+ */
+export function numberStyles(
+  table: Table,
+  sample: Pick<Block, "cells">,
+): (column: number, exponent?: number) => NumberStyle {
+  let shared: (DecimalMark | undefined)[] | undefined;
+  function sharedMark(): DecimalMark | undefined {
+    shared ??= [
+      ...new Set(table.columns.flatMap((_, at) => survey(sample.cells(at).slice(0, CELLS_SURVEYED)).mark ?? [])),
+    ];
+    return shared.length === 1 ? shared[0] : undefined;
+  }
+  return (column, exponent = 0) => {
+    const { name } = table.columns[column];
+    if (table.decimal.basis === "given") return { name, ...table.decimal, isSettled: true, isGrouped: true, exponent };
+    const own = survey(sample.cells(column));
+    const shown = own.mark ?? sharedMark();
+    const decimal = shown ? ({ mark: shown, basis: "shown" } as const) : table.decimal;
+    return { name, ...decimal, isSettled: own.mark !== undefined, isGrouped: own.grouped, exponent };
+  };
 }
 
-const sharedMarks = new WeakMap<Block, DecimalMark | undefined>();
-
-/**
- * Reads the cells of one column. Its decimal mark is the one given; or else the one that its cells in `sample` show,
- * that the other columns show, or that is usual in this kind of file. A cell at odds with it is refused.
- * Cells without a unit of their own are multiplied by 10^`exponent`, in decimal, so that 0.7% is exactly 0.007.
- */
-export function numberReader(table: Table, sample: Block, column: number, exponent = 0): (cell: Cell) => Reading {
-  const isGiven = table.decimal.basis === "given";
-  const own = survey(sample.columns[column]);
-  let shown = isGiven ? table.decimal.mark : own.mark;
-  if (!shown) {
-    if (!sharedMarks.has(sample)) sharedMarks.set(sample, sharedMark(sample));
-    shown = sharedMarks.get(sample);
+/** Why the numeral does not suit the column, if it does not. */
+function markFault(style: NumberStyle, cell: string, { digits, marks }: Numeral, notes: string[]): string | undefined {
+  if (marks.length === 1) {
+    if (!style.isSettled) [style.mark, style.isSettled] = [marks[0], true];
+    if (marks[0] === style.mark) return undefined;
+    const who = style.basis === "given" ? "--decimal gives" : "its column has";
+    return `${quote(cell)} has a decimal ${MARK_NAMES[marks[0]]}, but ${who} a decimal ${MARK_NAMES[style.mark]}`;
   }
-  let mark = shown ?? table.decimal.mark;
-  /** Until a cell shows the mark or relies on it, the column may still turn out to have the other. */
-  let isSettled = isGiven || own.mark !== undefined;
-
-  function readNumeral(cell: string, numeral: Numeral): Reading {
-    const { digits, marks } = numeral;
-    if (marks.length === 1) {
-      if (!isSettled) [mark, isSettled] = [marks[0], true];
-      if (marks[0] !== mark) {
-        const basis = isGiven ? "--decimal gives" : "its column has";
-        return `${quote(cell)} has a decimal ${MARK_NAMES[marks[0]]}, but ${basis} a decimal ${MARK_NAMES[mark]}`;
-      }
-    } else if (/[.,]/.test(digits)) {
-      if (!digits.includes(mark) && !isGiven && !own.grouped) {
-        const readings = `${digits.replace(",", ".")} or ${digits.replace(/[.,]/, "")}`;
-        return `${quote(cell)} is ambiguous: it may be ${readings}; say which with --decimal point or --decimal comma`;
-      }
-      if (!isSettled && !shown && table.decimal.basis === "guess") {
-        const name = quote(table.names[column]);
-        table.notes.push(`took ${quote(cell)} in ${name} to have a decimal ${MARK_NAMES[mark]} (see --decimal)`);
-      }
-      isSettled = true;
-    }
-    const mantissa = digits.replace(mark === "." ? /[,' ]/g : /[.' ]/g, "").replace(",", ".");
-    const value = Number(`${mantissa}e${numeral.exponent + (numeral.hasUnit ? 0 : exponent)}`);
-    if (!Number.isFinite(value) || (value === 0 && /[1-9]/.test(digits))) {
-      return `${quote(cell)} is beyond the range of a double`;
-    }
-    return numeral.negative ? -value : value;
+  if (!/[.,]/.test(digits)) return undefined;
+  if (!digits.includes(style.mark) && !style.isGrouped) {
+    const readings = `${digits.replace(",", ".")} or ${digits.replace(/[.,]/, "")}`;
+    return `${quote(cell)} is ambiguous: it may be ${readings}; say which with --decimal point or --decimal comma`;
   }
+  if (!style.isSettled && style.basis === "guess") {
+    addNote(
+      notes,
+      `took ${quote(cell)} in ${quote(style.name)} to have a decimal ${MARK_NAMES[style.mark]} (see --decimal)`,
+    );
+  }
+  style.isSettled = true;
+  return undefined;
+}
 
-  return (cell) => {
-    if (cell === null) return null;
-    if (typeof cell === "number") {
-      if (Number.isNaN(cell)) return null;
-      if (exponent === 0 || !Number.isFinite(cell)) return cell;
-      const [mantissa, power] = cell.toExponential().split("e");
-      return Number(`${mantissa}e${Number(power) + exponent}`);
-    }
-    if (exponent === 0 && PLAIN[mark].test(cell) && (isSettled || !cell.includes(mark))) {
-      const value = parseFloat(mark === "." ? cell : cell.replace(",", "."));
-      if (Number.isFinite(value) && (value !== 0 || cell === "0" || cell === "0.0")) return value;
-    }
-    const numeral = parseNumeral(cell);
-    if (numeral) return readNumeral(cell, numeral);
-    return MISSING.test(cell.trim()) ? null : `${quote(cell)} is not a number`;
-  };
+export function readCell(style: NumberStyle, cell: Cell, notes: string[]): Reading {
+  const { mark, exponent } = style;
+  if (cell === null || cell === "") return null;
+  if (typeof cell === "number") {
+    if (Number.isNaN(cell)) return null;
+    if (exponent === 0 || !Number.isFinite(cell)) return cell;
+    const [mantissa, power] = cell.toExponential().split("e");
+    return Number(`${mantissa}e${Number(power) + exponent}`);
+  }
+  if (PLAIN[mark].test(cell) && (style.isSettled || !cell.includes(mark))) {
+    const value = Number((mark === "." ? cell : cell.replace(",", ".")) + (exponent === 0 ? "" : `e${exponent}`));
+    if (Number.isFinite(value) && (value !== 0 || cell === "0" || cell === "0.0")) return value;
+  }
+  const numeral = parseNumeral(cell);
+  if (!numeral) return withoutNumber(cell);
+  return markFault(style, cell, numeral, notes) ?? numeralValue(cell, numeral, style.mark, exponent);
+}
+
+/** A number for each row. It is NaN in a row with a fault, and where `onNone` is told why there is none. */
+export function readNumbers(
+  style: NumberStyle,
+  block: Block,
+  column: number,
+  notes: string[],
+  onNone: (row: number, reading: null | string) => void,
+): Float64Array {
+  const plain = style.exponent === 0 ? block.numbers?.(column, style.isSettled ? style.mark : undefined) : undefined;
+  const values = plain ?? new Float64Array(block.lines.length).fill(NaN);
+  let cells: Cell[] | undefined;
+  for (let row = 0; row < values.length; row++) {
+    if (!Number.isNaN(values[row]) || block.faults.has(row)) continue;
+    const reading = readCell(style, (cells ??= block.cells(column))[row], notes);
+    if (typeof reading === "number") values[row] = reading;
+    else onNone(row, reading);
+  }
+  return values;
 }

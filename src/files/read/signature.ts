@@ -1,12 +1,17 @@
 // What the first bytes of a file say about it.
 
-const SAVE_AS_CSV = "save the sheet as CSV";
+const SIGNATURES = {
+  /** "PAR1" and then a Thrift field header, which a column called PAR1 does not have. */
+  parquet: /^504152311/,
+  gzip: /^1f8b/,
+  zip: /^504b(0304|0506)/,
+};
 
-const UNREADABLE: [signature: RegExp, description: string][] = [
-  [/^504b0304/, `an Excel workbook or another zip archive; ${SAVE_AS_CSV}, or unpack it`],
-  [/^d0cf11e0/, `an Excel workbook; ${SAVE_AS_CSV}`],
-  [/^1f8b/, "compressed with gzip; unpack it, or pipe it in through gunzip -c"],
-  [/^(28b52ffd|fd377a58|425a683.3141)/, "compressed; unpack it first"],
+const NOT_TEXT: [signature: RegExp, description: string][] = [
+  [SIGNATURES.parquet, "Parquet, which only the command line reads, and not from a zip archive; save it as CSV"],
+  [/^d0cf11e0/, "an Excel workbook in the old format, or with a password; save it as .xlsx or CSV, without one"],
+  [/^(1f8b|504b0304)/, "an archive inside an archive; unpack it first"],
+  [/^(28b52ffd|fd377a58|425a683.3141|377abcaf|52617221)/, "compressed, but not with gzip or zip; unpack it first"],
   [/^4152524f5731/, "an Arrow or Feather file; save it as Parquet"],
   [/^(fffe0000|0000feff)/, "UTF-32 text; save it as UTF-8"],
 ];
@@ -15,16 +20,14 @@ function leadingHex(head: Uint8Array): string {
   return Array.from(head.subarray(0, 8), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-/** "PAR1" and then a Thrift field header, which a column called PAR1 does not have. */
-export function isParquet(head: Uint8Array): boolean {
-  return /^504152311/.test(leadingHex(head));
+export function startsAs(kind: keyof typeof SIGNATURES, head: Uint8Array): boolean {
+  return SIGNATURES[kind].test(leadingHex(head));
 }
 
 /** Throws for a kind of file that is mistaken for CSV. */
 export function checkIsText(head: Uint8Array): void {
-  if (isParquet(head)) throw new Error("the file is Parquet, which only the command line reads; save it as CSV");
   const hex = leadingHex(head);
-  const match = UNREADABLE.find(([signature]) => signature.test(hex));
+  const match = NOT_TEXT.find(([signature]) => signature.test(hex));
   if (match) throw new Error(`the file is ${match[1]}`);
 }
 

@@ -1,137 +1,157 @@
-// From a table to one column of prices, oldest first.
-import { numberReader } from "../read/numbers.js";
-import { plainName, wholeTable, type Block, type ReadOptions, type Table } from "../read/table.js";
-import { findDates, findPrices, isSeriesName, numericColumns } from "./columns.js";
-import { formatTime, type DateOrder } from "./date.js";
-import { readTimeline } from "./timeline.js";
+// From a table to series of prices, oldest first. The first rows settle the columns; the rest stream by.
+import { parseNumeral } from "../read/numeral.js";
+import { plainName, quote, readBlocks, type Block, type ReadOptions, type Table } from "../read/table.js";
+import { Collector } from "./collect.js";
+import { askForTicker, tickerKey, unknownName } from "./columns/choose.js";
+import { isSeriesName, listed, rankIn, SYMBOL_NAMES } from "./columns/names.js";
+import { planSeries, type PriceOptions } from "./columns/plan.js";
+import { surveyColumns, type Column } from "./columns/survey.js";
+import { DAY, type DateOrder } from "./date.js";
+import { isMonotonic } from "./dates/timeline.js";
+import { atNextMidnight, zoneClock } from "./dates/zones.js";
+import { Conflict, inOrder, reverse, type Rows } from "./order.js";
 
-const MAX_ROWS = 2_000_000;
-/** Empty, or with a digit after at most the names of a weekday and a month. */
-const DATE_LIKE =
-  /^$|^((mon|tue|wed|thu|fri|sat|sun)[a-z]*\W+)?([a-z]{3}(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\W*)?q?\d/i;
+export type { PriceOptions };
 
 type Open = (options: ReadOptions) => Promise<Table>;
 
-export interface PriceOptions {
-  column?: string;
-  dateColumn?: string;
-  dateOrder?: DateOrder;
-}
-
-export interface Observation {
-  /** Null if missing; a string says why it cannot be read, which matters only if the row is used. */
-  value: number | null | string;
-  /** Milliseconds from 1970 as written, whatever the zone; NaN without dates. */
-  time: number;
-  line: number;
-}
-
-export interface Prices {
+export interface Prices extends Rows {
   column: string;
+  /** What else `column` could have asked for. */
   numericColumns: string[];
-  observations: Observation[];
-  hasDates: boolean;
+  /** By line, why a value is unreadable. */
+  causes: Map<number, string>;
   dateOrder?: DateOrder;
-  /** What `Observation.line` counts. */
+  /** What `lines` counts. */
   unit: Table["unit"];
   notes: string[];
 }
 
-/** The rows that are data. Remarks, such as a total or a source, may stand above and below them but not among them. */
-function dataRows(block: Block, values: Observation["value"][], dates: string[] | undefined): number[] {
-  const rows = [...values.keys()].filter((row) => !(dates?.[row] === "" && values[row] === null));
-  // A mistyped date still starts like one, and is left in to be reported.
-  const isData = (row: number): boolean => (dates ? DATE_LIKE.test(dates[row]) : !block.faults.has(row));
-  const first = rows.findIndex(isData);
-  return first < 0 || (!dates && first > 0) ? rows : rows.slice(first, rows.findLastIndex(isData) + 1);
+/** Enough to see past the years in which one column of a long file is still empty. */
+const SAMPLE_CELLS = 200_000;
+
+async function takeSample(blocks: AsyncGenerator<Block>, width: number): Promise<Block[]> {
+  const sample: Block[] = [];
+  for (let cells = 0; cells < SAMPLE_CELLS;) {
+    const next = await blocks.next();
+    if (next.done) break;
+    cells += width * sample[sample.push(next.value) - 1].lines.length;
+  }
+  if (sample.length === 0) throw new Error("the file has no rows of data");
+  return sample;
 }
 
-/** Sorts by date, and drops rows that repeat another. */
-function inOrder(
-  rows: Observation[],
-  instants: number[],
-  { unit, notes }: Pick<Prices, "unit" | "notes">,
-): Observation[] {
-  const falling = instants[instants.length - 1] < instants[0];
-  const stray = instants.findIndex(
-    (instant, i) => i > 0 && (falling ? instant > instants[i - 1] : instant < instants[i - 1]),
+function datedRows({ values, lines, timeline, source }: Collector, table: Table, notes: string[]): Rows {
+  const found = timeline!.finish((row) => `${table.unit} ${lines.items[row]}`);
+  notes.push(...found.notes);
+  const { zone } = table.columns[source.dates!.columns[0].index];
+  const toLocal = zone && found.isUtc && !/^(etc\/)?utc$|^\+00:?00$/i.test(zone) ? zoneClock(zone) : undefined;
+  if (toLocal) notes.push(`dates are in the file's time zone, ${zone}`);
+  const times = toLocal ? found.instants.map(toLocal) : found.times;
+  const rows = inOrder(
+    { values: values.items, lines: lines.items, times, instants: found.instants },
+    table.unit,
+    notes,
   );
-  if (stray >= 0)
-    notes.push(`the rows are out of order, first at ${unit} ${rows[stray].line}, and were sorted by date`);
-  else if (falling) notes.push("the rows are newest first, and were reversed");
 
-  const order = [...rows.keys()].sort((i, j) => instants[i] - instants[j]);
-  const kept = order.filter((i, at) => {
-    if (at === 0 || instants[order[at - 1]] !== instants[i]) return true;
-    const twin = rows[order[at - 1]];
-    if (twin.value === rows[i].value) return false;
-    throw new Error(
-      `${unit}s ${twin.line} and ${rows[i].line} give different values for ${formatTime(twin.time)}; ` +
-        "the file must hold one series, with one row a date",
+  const moved = toLocal ? undefined : atNextMidnight(rows.times!, found.isUtc);
+  if (moved) notes.push("times late in the day were taken as the next day's midnight in a time zone to the east");
+  const final = moved ?? rows.times!;
+  const isDaily = final.every((time, row) => row === 0 || Math.floor(time / DAY) > Math.floor(final[row - 1] / DAY));
+  return {
+    ...rows,
+    times: final,
+    instants: isDaily ? final.map((time) => Math.floor(time / DAY) * DAY) : rows.instants,
+  };
+}
+
+/** With a column named, tickers that follow one another in time are one series under several names. */
+function mustAskForTicker(
+  { tickers, tickerChanges, source }: Collector,
+  asked: string | undefined,
+  rows?: Rows,
+): boolean {
+  if (source.ticker !== undefined || tickers.size < 2) return false;
+  if (!rows) return true;
+  if (rankIn(SYMBOL_NAMES, [source.symbols!.heading]) > 0) return false;
+  return (
+    asked === undefined || tickerChanges >= tickers.size || !rows.times || !isMonotonic(Float64Array.from(rows.lines))
+  );
+}
+
+function finish(
+  collector: Collector,
+  table: Table,
+  all: Column[],
+  asked: string | undefined,
+  options: PriceOptions,
+): Omit<Prices, "numericColumns"> {
+  const { source, tickers, skipped, values, lines, withUnit, causes } = collector;
+  const ticker = [...tickers].find((name) => tickerKey(name) === source.ticker);
+  if (source.ticker !== undefined && values.length === 0 && !ticker) throw unknownName(asked!, all, [...tickers]);
+  if (values.length === 0) throw collector.remark ? collector.refusal() : new Error("the file has no rows of data");
+  const column = ticker ? `${ticker} ${source.column.name}` : source.column.name;
+  const notes = [
+    ...table.notes,
+    ...source.notes,
+    ...collector.notes,
+    ...(source.why ? [`the column is ${column}, ${source.why}`] : []),
+  ];
+  if (withUnit) {
+    const divisor = 10 ** -(parseNumeral(withUnit)?.unit ?? 0);
+    notes.push(
+      `cells such as ${quote(withUnit)} were divided by ${divisor}, so give costs and read levels on that scale`,
     );
-  });
-  if (kept.length < rows.length) notes.push(`repeated rows dropped: ${rows.length - kept.length}`);
-  return kept.map((i) => rows[i]);
+  }
+  if (skipped) notes.push(`rows skipped as not data: ${skipped.rows}, the first at ${table.unit} ${skipped.line}`);
+
+  let rows: Rows | undefined = { values: values.items, lines: lines.items, times: null, instants: null };
+  try {
+    if (source.dates) rows = datedRows(collector, table, notes);
+    else if (options.rowOrder === "newest-first") reverse(rows);
+    else if (!options.rowOrder) notes.push("there are no dates, so the rows are taken as oldest first");
+  } catch (error) {
+    if (!(error instanceof Conflict && mustAskForTicker(collector, asked))) throw error;
+    rows = undefined;
+  }
+  if (!rows || mustAskForTicker(collector, asked, rows)) {
+    throw askForTicker([...tickers].map((name) => (asked === undefined ? name : `${name} ${source.column.name}`)));
+  }
+  if (!ticker && tickers.size > 1 && rankIn(SYMBOL_NAMES, [source.symbols!.heading]) < Infinity) {
+    notes.push(`the rows of ${listed([...tickers])} were joined into one series; --column chooses one`);
+  }
+  return { ...rows, column, causes, dateOrder: options.dateOrder, unit: table.unit, notes };
 }
 
-/** `open` gets the options that let the reader find the header of a price file. */
-export async function readPrices(open: Open, options: PriceOptions = {}): Promise<Prices> {
-  return (await readSeveralPrices(open, [options.column], options))[0];
-}
-
-/** One series for each of `columns`, from one reading of the file. */
+/**
+ * One series for each of `asked`, from one reading of the file. `open` gets the options that let the reader find the
+ * header of a price file. Several that are left undefined stand for the file's series, if it has just as many.
+ */
 export async function readSeveralPrices(
   open: Open,
-  columns: (string | undefined)[],
+  asked: (string | undefined)[],
   options: PriceOptions,
 ): Promise<Prices[]> {
-  const asked = [...columns, options.dateColumn].flatMap((name) => (name === undefined ? [] : [plainName(name)]));
-  const table = await open({ isKnownName: (name) => isSeriesName(name) || asked.includes(plainName(name)) });
-  const block = await wholeTable(table, MAX_ROWS);
-  if (block.lines.length === 0) throw new Error("the file has no rows of data");
-  return columns.map((column) => pricesOf(table, block, { ...options, column }));
+  const names = [...asked, options.dateColumn].flatMap((name) => (name === undefined ? [] : plainName(name)));
+  const table = await open({ isKnownName: (name) => isSeriesName(name) || names.includes(plainName(name)) });
+  const blocks = readBlocks(table);
+  const sample = await takeSample(blocks, table.columns.length);
+  const survey = surveyColumns(table, sample);
+  const { sources, choices } = planSeries(survey, asked, options);
+  const collectors = sources.map((source) => new Collector(source, table.unit, options.dateOrder));
+  let { headerRows } = survey;
+  function read(block: Block): void {
+    for (const collector of collectors) collector.read(block, headerRows);
+    headerRows = Math.max(headerRows - block.lines.length, 0);
+  }
+  sample.splice(0).forEach(read);
+  for await (const block of blocks) read(block);
+  return collectors.map((collector, at) => ({
+    ...finish(collector, table, survey.columns, asked[at], options),
+    numericColumns: [...(collector.source.ticker === undefined ? [] : collector.tickers), ...choices],
+  }));
 }
 
-function pricesOf(table: Table, block: Block, options: PriceOptions): Prices {
-  const dates = findDates(table, block, options.dateColumn);
-  const numeric = numericColumns(table, block, dates);
-  const { index, why } = findPrices(table, numeric, options.column);
-  const read = numberReader(table, block, index);
-  const values = block.columns[index].map((cell, row) => block.faults.get(row) ?? read(cell));
-  const rows = dataRows(block, values, dates?.texts);
-
-  const { unit } = table;
-  const column = table.names[index];
-  const notes = [...table.notes];
-  if (why) notes.push(`the column is ${column}, ${why}`);
-  if (rows.length < values.length) {
-    const skipped = block.lines[values.findIndex((_, row) => rows[row] !== row)];
-    notes.push(`rows skipped as not data: ${values.length - rows.length}, the first at ${unit} ${skipped}`);
-  }
-  let observations = rows.map((row) => ({ value: values[row], time: NaN, line: block.lines[row] }));
-  if (dates) {
-    const place = (at: number): string => `${unit} ${observations[at].line}`;
-    // A row that could not be split has no date either, but that is not the cause.
-    const broken = rows.findIndex((row) => dates.texts[row] === "" && block.faults.has(row));
-    if (broken >= 0) throw new Error(`${place(broken)}: ${block.faults.get(rows[broken])}`);
-    const timeline = readTimeline(
-      rows.map((row) => dates.texts[row]),
-      options.dateOrder,
-      place,
-    );
-    notes.push(...timeline.notes);
-    observations.forEach((observation, at) => (observation.time = timeline.times[at]));
-    observations = inOrder(observations, timeline.instants, { unit, notes });
-  } else {
-    notes.push("there are no dates, so the rows are taken as oldest first");
-  }
-  return {
-    column,
-    numericColumns: numeric.map((i) => table.names[i]),
-    observations,
-    hasDates: dates !== undefined,
-    dateOrder: options.dateOrder,
-    unit,
-    notes,
-  };
+export async function readPrices(open: Open, options: PriceOptions = {}): Promise<Prices> {
+  return (await readSeveralPrices(open, [options.column], options))[0];
 }

@@ -2,9 +2,12 @@
 import { fit } from "../../calibration/fit.js";
 import type { Fit } from "../../calibration/types.js";
 import { quote } from "../read/table.js";
-import { DATE_ORDERS, DAY, formatTime, localTime, parseDate, type DateOrder } from "./date.js";
+import { UNREADABLE } from "./collect.js";
+import { DATE_ORDERS, DAY, formatTime, localTime, parseDate, type DateOrder, type DateParts } from "./date.js";
+import { findNotation } from "./dates/notation.js";
+import { rowsWhere } from "./order.js";
 import type { Prices } from "./prices.js";
-import { inferDt } from "./spacing.js";
+import { timeStep } from "./step/index.js";
 
 export interface Period {
   column: string;
@@ -27,7 +30,11 @@ export interface Series extends Period {
 
 /** The first and last millisecond of the year, quarter, month or day that `text` names. */
 function datePeriod(text: string, order?: DateOrder): { first: number; last: number } {
-  const readings = (order ? [order] : DATE_ORDERS).flatMap((candidate) => parseDate(text, candidate) ?? []);
+  const asCount = (any: DateOrder): DateParts | undefined =>
+    /^(\d{5}|\d{9,})$/.test(text) ? findNotation([text]).read(text, any) : undefined;
+  const readings = (order ? [order] : DATE_ORDERS).flatMap(
+    (candidate) => parseDate(text, candidate) ?? asCount(candidate) ?? [],
+  );
   const [date] = readings;
   if (!date || date.year < 100 || readings.some((other) => localTime(other) !== localTime(date))) {
     throw new Error(`${quote(text)} is ${date ? "ambiguous" : "not a date"}; write 2024-01-31, 2024-01 or 2024`);
@@ -49,44 +56,44 @@ export interface Selection {
 }
 
 export function selectPeriod(prices: Prices, { from, after, to }: Selection = {}): Period {
-  const { column, observations, hasDates, dateOrder, unit } = prices;
-  if (!hasDates && (from ?? after ?? to) !== undefined) {
+  const { column, times, causes, dateOrder, unit } = prices;
+  if (!times && (from ?? after ?? to) !== undefined) {
     throw new Error("a period needs dates, and no column of dates was found; name it with --date-column");
   }
   const first = from === undefined ? -Infinity : datePeriod(from, dateOrder).first;
   const before = after === undefined ? -Infinity : datePeriod(after, dateOrder).last;
   const last = to === undefined ? Infinity : datePeriod(to, dateOrder).last;
-  const period = hasDates
-    ? observations.filter(({ time }) => time >= first && time > before && time <= last)
-    : observations;
-  const used = period.filter(({ value }) => value !== null);
-  const unreadable = used.find(({ value }) => typeof value === "string");
-  if (unreadable) throw new Error(`${unit} ${unreadable.line}, ${column}: ${unreadable.value}`);
-  if (used.length < 2) {
+  const isWithin = (row: number): boolean =>
+    !times || (times[row] >= first && times[row] > before && times[row] <= last);
+  const { values, lines, ...dates } = rowsWhere(prices, (row) => isWithin(row) && !Number.isNaN(prices.values[row]));
+  const unreadable = lines[values.indexOf(UNREADABLE)];
+  if (unreadable)
+    throw new Error(`${unit} ${unreadable}, ${column}: ${causes.get(unreadable) ?? "not a finite number"}`);
+  if (values.length < 2) {
     const within = Object.entries({ from, after, to })
       .map(([word, date]) => (date === undefined ? "" : ` ${word} ${date}`))
       .join("");
-    const ends = within && observations.length > 0 ? [observations[0], observations[observations.length - 1]] : [];
-    const span = ends.length > 0 ? `; the file runs from ${ends.map(({ time }) => formatTime(time)).join(" to ")}` : "";
-    throw new Error(`the series is too short: ${column} has ${used.length === 0 ? "no" : "one"} value${within}${span}`);
+    const span = within ? `; the file runs from ${formatTime(times![0])} to ${formatTime(times!.at(-1)!)}` : "";
+    throw new Error(
+      `the series is too short: ${column} has ${values.length === 0 ? "no" : "one"} value${within}${span}`,
+    );
   }
 
-  const times = hasDates ? Float64Array.from(used, ({ time }) => time) : null;
-  const missing = period.length - used.length;
+  const missing = prices.values.reduce((count, value, row) => count + Number(Number.isNaN(value) && isWithin(row)), 0);
   return {
     column,
-    values: Float64Array.from(used, ({ value }) => value as number),
-    times,
-    instants: times,
-    place: (index) => `${unit} ${used[index].line}`,
+    values,
+    times: dates.times,
+    instants: dates.instants,
+    place: (index) => `${unit} ${lines[index]}`,
     missing,
     notes: [...prices.notes, ...(missing > 0 ? [`missing values dropped: ${missing}`] : [])],
   };
 }
 
-/** Adds dt: the one given, or else the one that the dates show. */
+/** Adds dt: the one given, with what the dates have against it, or else the one that they show. */
 export function withTimeStep(period: Period, dt?: number): Series {
-  const step = dt === undefined ? inferDt(period.times && [...period.times]) : { dt, notes: [] };
+  const step = timeStep(period.times, period.instants, dt);
   return { ...period, dt: step.dt, notes: [...period.notes, ...step.notes] };
 }
 

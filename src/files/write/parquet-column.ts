@@ -1,151 +1,79 @@
-// One column of a row group. hyparquet-writer's own route examines every value, at several times the cost of solving
-// the row. Typed arrays need none of that, so they go through its page-level functions, and uncompressed: the digits
-// of a level are as good as random.
+// One column of a row group, through hyparquet-writer's page-level functions. Its own route examines every value, at
+// several times the cost of solving the row; bench/encoders.js has the comparison.
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
-import { writeColumn } from "hyparquet-writer/src/column.js";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
-import { writePlain } from "hyparquet-writer/src/plain.js";
 import { snappyCompress } from "hyparquet-writer/src/snappy.js";
+import { joinArrays, type Leaf } from "../stored.js";
 import { encodeCodes, writeRun } from "./parquet-codes.js";
-import type { ColumnChunk, SchemaElement, Statistics } from "./parquet-types.js";
-import { rowCount, type CodedColumn, type Column } from "./table.js";
+import type { ColumnChunk, SchemaElement } from "./parquet-types.js";
+import { boundsOf, plainBytes } from "./parquet-values.js";
+import type { CodedColumn } from "./table.js";
 
-type SchemaPath = [root: SchemaElement, column: SchemaElement];
+type PageHeader = Parameters<typeof writePageHeader>[1];
 
-const TEXT_PAGE_BYTES = 2 ** 20;
+/** Their size and then the levels, which are all `highest` if only their count is given. Nothing if that is 0. */
+function levelBytes(levels: Uint8Array | number, highest: number): Uint8Array {
+  if (highest === 0) return new Uint8Array(0);
+  const writer = new ByteWriter();
+  writer.appendUint32(0);
+  if (typeof levels === "number") writeRun(writer, highest, levels);
+  else writeRleBitPackedHybrid(writer, levels, 32 - Math.clz32(highest));
+  writer.view.setUint32(0, writer.offset - 4, true);
+  return writer.getBytes();
+}
 
-export function writeColumnChunk(writer: ByteWriter, path: SchemaPath, column: Column): ColumnChunk {
-  if (!(column instanceof Float64Array || "codes" in column)) return writeTexts(writer, path, column);
-  const { name, type } = path[1];
-  const start = writer.offset;
+function dataHeader(count: number, encoding: "PLAIN" | "RLE_DICTIONARY"): Partial<PageHeader> {
+  const levels = { definition_level_encoding: "RLE", repetition_level_encoding: "RLE" } as const;
+  return { type: "DATA_PAGE", data_page_header: { num_values: count, encoding, ...levels } };
+}
+
+/** `path` leads from a column of the table to one of its leaves. */
+export function writeColumnChunk(writer: ByteWriter, path: SchemaElement[], column: Leaf | CodedColumn): ColumnChunk {
+  const element = path.at(-1)!;
   const isCoded = "codes" in column;
-  if (isCoded) writeDictionary(writer, column.values);
-  const dataStart = writer.offset;
-  const statistics = isCoded ? writeCodes(writer, column) : writeNumbers(writer, column);
-  const size = BigInt(writer.offset - start);
+  // The digits of a level are as good as random.
+  const isCompressed = !isCoded && element.type !== "DOUBLE";
+  let savedBytes = 0;
+  function writePage(header: Partial<PageHeader>, ...pieces: Uint8Array[]): void {
+    const size = pieces.reduce((sum, { length }) => sum + length, 0);
+    const packed = isCompressed ? snappyCompress(joinArrays(pieces)) : undefined;
+    const sizes = { uncompressed_page_size: size, compressed_page_size: packed?.length ?? size };
+    writePageHeader(writer, { ...header, ...sizes } as PageHeader);
+    for (const piece of packed ? [packed] : pieces) writer.appendBytes(piece);
+    savedBytes += size - sizes.compressed_page_size;
+  }
+
+  const start = writer.offset;
+  const count = isCoded ? column.codes.length : column.definitions.length;
+  const nulls = isCoded ? 0 : count - column.values.length;
+  const depth = (kinds: string[]): number => path.filter((step) => kinds.includes(step.repetition_type ?? "")).length;
+  const definitions = levelBytes(isCoded || nulls === 0 ? count : column.definitions, depth(["OPTIONAL", "REPEATED"]));
+  let [dataStart, present] = [start, column.values];
+  if (isCoded) {
+    const dictionary = { num_values: column.values.length, encoding: "PLAIN" } as const;
+    writePage({ type: "DICTIONARY_PAGE", dictionary_page_header: dictionary }, plainBytes(column.values, element));
+    dataStart = writer.offset;
+    const { body, used } = encodeCodes(column);
+    writePage(dataHeader(count, "RLE_DICTIONARY"), definitions, body);
+    if (present instanceof Float64Array) present = present.filter((_, code) => used[code]);
+  } else {
+    const repetitions = levelBytes(column.repetitions ?? count, depth(["REPEATED"]));
+    writePage(dataHeader(count, "PLAIN"), repetitions, definitions, plainBytes(column.values, element));
+  }
   return {
     file_offset: BigInt(start),
     meta_data: {
-      type: type!,
+      type: element.type!,
       encodings: isCoded ? ["PLAIN", "RLE", "RLE_DICTIONARY"] : ["PLAIN", "RLE"],
-      path_in_schema: [name],
-      codec: "UNCOMPRESSED",
-      num_values: BigInt(rowCount(column)),
-      total_uncompressed_size: size,
-      total_compressed_size: size,
+      path_in_schema: path.map(({ name }) => name),
+      codec: isCompressed ? "SNAPPY" : "UNCOMPRESSED",
+      num_values: BigInt(count),
+      total_uncompressed_size: BigInt(writer.offset - start + savedBytes),
+      total_compressed_size: BigInt(writer.offset - start),
       dictionary_page_offset: isCoded ? BigInt(start) : undefined,
       data_page_offset: BigInt(dataStart),
-      statistics,
+      statistics: { null_count: BigInt(nulls), ...boundsOf(present, element) },
     },
   };
-}
-
-function writeTexts(writer: ByteWriter, schemaPath: SchemaPath, texts: readonly (string | null)[]): ColumnChunk {
-  const definitionLevels = texts.map((text) => (text === null ? 0 : 1));
-  return writeColumn({
-    writer,
-    column: {
-      columnName: schemaPath[1].name,
-      element: schemaPath[1],
-      schemaPath,
-      codec: "SNAPPY",
-      compressors: { SNAPPY: snappyCompress },
-      stats: false,
-      pageSize: TEXT_PAGE_BYTES,
-      columnIndex: false,
-      offsetIndex: false,
-    },
-    pageData: { values: [...texts], definitionLevels, repetitionLevels: [], maxDefinitionLevel: 1 },
-  }).chunk;
-}
-
-function writeDictionary(writer: ByteWriter, values: CodedColumn["values"]): void {
-  const page = new ByteWriter();
-  if (values instanceof Float64Array) page.appendBytes(bytesOf(values));
-  else writePlain(page, [...values], "BYTE_ARRAY", undefined);
-  writePageHeader(writer, {
-    type: "DICTIONARY_PAGE",
-    uncompressed_page_size: page.offset,
-    compressed_page_size: page.offset,
-    dictionary_page_header: { num_values: values.length, encoding: "PLAIN" },
-  });
-  writer.appendBytes(page.getBytes());
-}
-
-function writeCodes(writer: ByteWriter, column: CodedColumn): Statistics {
-  const { values, codes } = column;
-  const { body, used } = encodeCodes(column);
-  writeDataPage(writer, "RLE_DICTIONARY", codes.length, body);
-  return values instanceof Float64Array ? statisticsOf(values.filter((_, code) => used[code])) : { null_count: 0n };
-}
-
-function writeNumbers(writer: ByteWriter, numbers: Float64Array): Statistics {
-  const statistics = statisticsOf(numbers);
-  const { values, present } = statistics.null_count ? withoutNaN(numbers) : { values: numbers, present: undefined };
-  writeDataPage(writer, "PLAIN", numbers.length, bytesOf(values), present);
-  return statistics;
-}
-
-function withoutNaN(numbers: Float64Array): { values: Float64Array; present: Uint8Array } {
-  const present = new Uint8Array(numbers.length);
-  const packed = new Float64Array(numbers.length);
-  let count = 0;
-  for (let row = 0; row < numbers.length; row++) {
-    if (Number.isNaN(numbers[row])) continue;
-    present[row] = 1;
-    packed[count++] = numbers[row];
-  }
-  return { values: packed.subarray(0, count), present };
-}
-
-/** A version 1 page: the size of the definition levels, the levels (0 for a null), then the values that are present. */
-function writeDataPage(
-  writer: ByteWriter,
-  encoding: "PLAIN" | "RLE_DICTIONARY",
-  rows: number,
-  body: Uint8Array,
-  present?: Uint8Array,
-): void {
-  const levels = new ByteWriter();
-  if (present) writeRleBitPackedHybrid(levels, present, 1);
-  else writeRun(levels, 1, rows);
-  const size = 4 + levels.offset + body.length;
-  writePageHeader(writer, {
-    type: "DATA_PAGE",
-    uncompressed_page_size: size,
-    compressed_page_size: size,
-    data_page_header: {
-      num_values: rows,
-      encoding,
-      definition_level_encoding: "RLE",
-      repetition_level_encoding: "RLE",
-    },
-  });
-  writer.appendUint32(levels.offset);
-  writer.appendBytes(levels.getBytes());
-  writer.appendBytes(body);
-}
-
-/** They let a reader skip row groups. The format wants a zero bound as −0 below and +0 above. */
-function statisticsOf(numbers: Float64Array): Statistics {
-  const [least, most, nulls] = surveyNumbers(numbers);
-  return { null_count: BigInt(nulls), ...(nulls < numbers.length && { min_value: least || -0, max_value: most || 0 }) };
-}
-
-function surveyNumbers(numbers: Float64Array): [least: number, most: number, nulls: number] {
-  let least = Infinity;
-  let most = -Infinity;
-  let nulls = 0;
-  for (let row = 0; row < numbers.length; row++) {
-    const x = numbers[row];
-    if (x < least) least = x;
-    if (x > most) most = x;
-    if (Number.isNaN(x)) nulls++;
-  }
-  return [least, most, nulls];
-}
-
-function bytesOf({ buffer, byteOffset, byteLength }: Float64Array): Uint8Array {
-  return new Uint8Array(buffer, byteOffset, byteLength);
 }

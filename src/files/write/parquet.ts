@@ -3,6 +3,7 @@
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import { writeColumnChunk } from "./parquet-column.js";
+import { leavesOf } from "./parquet-values.js";
 import type { ColumnChunk, RowGroup, SchemaElement } from "./parquet-types.js";
 import { rowCount, type Block, type Column, type Encoder, type Field } from "./table.js";
 
@@ -10,10 +11,18 @@ import { rowCount, type Block, type Column, type Encoder, type Field } from "./t
 
 const MAGIC = Buffer.from("PAR1");
 
-function schemaElement({ name, type }: Field): SchemaElement {
+function schemaOf({ name, type }: Field): SchemaElement[] {
+  if (Array.isArray(type)) return [{ ...type[0], name }, ...type.slice(1)] as SchemaElement[];
   const common = { name, repetition_type: "OPTIONAL" } as const;
-  if (type === "number") return { ...common, type: "DOUBLE" };
-  return { ...common, type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } };
+  if (type === "number") return [{ ...common, type: "DOUBLE" }];
+  return [{ ...common, type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } }];
+}
+
+/** Takes one column's elements off the front of `schema`, and gives the path to each of its leaves. */
+function takePaths(schema: SchemaElement[]): SchemaElement[][] {
+  const element = schema.shift()!;
+  const below = Array.from({ length: element.num_children ?? 0 }, () => takePaths(schema)).flat();
+  return below.length === 0 ? [[element]] : below.map((path) => [element, ...path]);
 }
 
 function moveColumnChunk(chunk: ColumnChunk, offset: bigint): void {
@@ -25,14 +34,14 @@ function moveColumnChunk(chunk: ColumnChunk, offset: bigint): void {
 
 export function parquetEncoder(fields: readonly Field[]): Encoder {
   const root: SchemaElement = { name: "root", num_children: fields.length };
-  const elements = fields.map(schemaElement);
+  const paths = fields.flatMap((field) => takePaths(schemaOf(field)));
   const scratch = new ByteWriter();
   const rowGroups: RowGroup[] = [];
   let written = MAGIC.length;
 
   function encode(columns: readonly Column[]): Block {
     scratch.offset = scratch.index = 0;
-    const chunks = columns.map((column, index) => writeColumnChunk(scratch, [root, elements[index]], column));
+    const chunks = columns.flatMap(leavesOf).map((leaf, index) => writeColumnChunk(scratch, paths[index], leaf));
     const rowGroup = {
       columns: chunks,
       num_rows: BigInt(rowCount(columns[0])),
@@ -52,7 +61,7 @@ export function parquetEncoder(fields: readonly Field[]): Encoder {
     writeMetadata(footer, {
       version: 2,
       created_by: "cir-timing",
-      schema: [root, ...elements],
+      schema: [root, ...fields.flatMap(schemaOf)],
       num_rows: rowGroups.reduce((rows, group) => rows + group.num_rows, 0n),
       row_groups: rowGroups,
       metadata_length: 0,

@@ -1,3 +1,4 @@
+import { joinArrays, joinLeaves, type StoredColumn } from "../stored.js";
 import { rowCount, type CodedColumn, type Column } from "./table.js";
 
 /** Parquet readers work a row group at a time, and the writer keeps a note of each until the end. */
@@ -10,26 +11,23 @@ const ROW_GROUP_BYTES = 2 ** 25;
 const CELL_BYTES = 8;
 
 function sizeOf(column: Column): number {
-  if (column instanceof Float64Array || "codes" in column) return CELL_BYTES * rowCount(column);
-  return column.reduce((bytes, text) => bytes + CELL_BYTES + (text?.length ?? 0), 0);
+  const lengths = Array.isArray(column) ? (column as (string | null)[]).map((text) => text?.length ?? 0) : [];
+  return lengths.reduce((bytes, length) => bytes + length, CELL_BYTES * rowCount(column));
 }
 
-function joinArrays<Joined extends Float64Array | Uint32Array>(joined: Joined, parts: ArrayLike<number>[]): Joined {
-  let rows = 0;
-  for (const part of parts) {
-    joined.set(part, rows);
-    rows += part.length;
-  }
-  return joined;
-}
-
-function joinColumns(parts: Column[], rows: number): Column {
+/** Of one kind, with the same values if coded. */
+export function joinColumns(parts: Column[]): Column {
   const [first] = parts;
-  if (first instanceof Float64Array) return joinArrays(new Float64Array(rows), parts as Float64Array[]);
-  // Many times quicker than flat().
-  if (!("codes" in first)) return first.concat(...(parts.slice(1) as (string | null)[][]));
-  const codes = (parts as CodedColumn[]).map((part) => part.codes);
-  return { values: first.values, codes: joinArrays(new Uint32Array(rows), codes) };
+  if ("codes" in first) {
+    return {
+      values: first.values,
+      codes: joinArrays((parts as CodedColumn[]).map(({ codes }) => Uint32Array.from(codes))),
+    };
+  }
+  if (!("leaves" in first)) return joinArrays(parts as (typeof first)[]);
+  const stored = parts as StoredColumn[];
+  const leaves = first.leaves.map((_, leaf) => joinLeaves(stored.map((part) => part.leaves[leaf])));
+  return { rows: stored.reduce((rows, part) => rows + part.rows, 0), leaves };
 }
 
 /** Whether two columns are of one kind, with the same values if coded. */
@@ -45,7 +43,7 @@ export async function* inRowGroups(chunks: AsyncIterable<readonly Column[]>): As
   let bytes = 0;
   const release = (): Column[] => {
     const parts = held[0].map((_, field) => held.map((columns) => columns[field]));
-    const group = parts.map((part) => joinColumns(part, rows));
+    const group = parts.map(joinColumns);
     [held, rows, bytes] = [[], 0, 0];
     return group;
   };

@@ -15,7 +15,7 @@ const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** What a file system says if it has no such call. */
 const CANNOT_SYNC = ["EINVAL", "ENOTSUP", "ENOSYS"];
 /** Names for a descriptor that is already open. A file behind one is the caller's to keep, not ours to replace. */
-const DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/[^/]+\/fd\/\d+)$/;
+export const DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/[^/]+\/fd\/\d+)$/;
 
 function naming<Result>(name: string, action: () => Promise<Result>): Promise<Result> {
   return action().catch((cause) => Promise.reject(cannotWrite(name, cause)));

@@ -1,3 +1,4 @@
+import type { StoredColumn, StoredSchema } from "../stored.js";
 import type { RowGroup } from "./parquet-types.js";
 
 export const FORMATS = ["csv", "jsonl", "parquet"] as const;
@@ -5,7 +6,8 @@ export type Format = (typeof FORMATS)[number];
 
 export interface Field {
   name: string;
-  type: "number" | "text";
+  /** The cells of a "json" field are JSON already, and only JSON Lines takes one. Only Parquet takes a schema. */
+  type: "number" | "text" | "json" | StoredSchema;
 }
 
 /** Row i holds `values[codes[i]]`. Each value is formatted once, so `values` must not change, and holds no NaN. */
@@ -15,7 +17,7 @@ export interface CodedColumn {
 }
 
 /** NaN and null are empty cells. */
-export type Column = Float64Array | readonly (string | null)[] | CodedColumn;
+export type Column = Float64Array | readonly (string | null)[] | CodedColumn | StoredColumn;
 
 /** Some rows, ready to write. Plain data, so it can be posted from a worker. */
 export interface Block {
@@ -35,5 +37,5 @@ export interface Encoder {
 }
 
 export function rowCount(column: Column): number {
-  return "codes" in column ? column.codes.length : column.length;
+  return "codes" in column ? column.codes.length : "leaves" in column ? column.rows : column.length;
 }

@@ -1,0 +1,65 @@
+// Spreads a table over threads. Where it is cut does not depend on their number, so neither do the bytes of the output.
+import { Worker } from "node:worker_threads";
+import { mapAhead, takeFirst } from "../../files/read/streams.js";
+import type { Part } from "../../files/read/table.js";
+import { ROW_GROUP_ROWS } from "../../files/write/row-groups.js";
+import { nodeThread } from "../../pool/node-thread.js";
+import { Scheduler } from "../../pool/scheduler.js";
+import { pieceSolver, type BatchJob, type Piece, type SolvedPiece } from "./piece.js";
+import type { Styles } from "./rows.js";
+import { isTotal, type Running } from "./totals.js";
+
+/** A piece ends at either count. In Parquet it is a row group. */
+const TEXT_PIECE: Part = { rows: 8192, size: 2 ** 21 };
+const PARQUET_PIECE: Part = { rows: ROW_GROUP_ROWS, size: 2 ** 24 };
+/** One running and one waiting. */
+const PIECES_A_THREAD = 2;
+
+/** Each with whether it is the whole table, which is solved before a worker would have started. */
+async function* gather(parts: AsyncIterable<Part>, limit: Part): AsyncGenerator<[parts: Part[], isWhole: boolean]> {
+  let [held, rows, size, isWhole] = [[] as Part[], 0, 0, true];
+  for await (const part of parts) {
+    held.push(part);
+    [rows, size] = [rows + part.rows, size + part.size];
+    if (rows < limit.rows && size < limit.size) continue;
+    yield [held, false];
+    [held, rows, size, isWhole] = [[], 0, 0, false];
+  }
+  if (held.length > 0) yield [held, isWhole];
+}
+
+/**
+ * In order. A worker starts on a piece before those above it are done. Where they turn out to matter to it, because
+ * they settled a decimal mark or it has their total, it is solved again here.
+ */
+export async function* solvePieces(
+  job: BatchJob,
+  parts: AsyncIterable<Part>,
+  styles: Styles,
+  threads: number,
+): AsyncGenerator<SolvedPiece> {
+  const startWorker = (): Worker => new Worker(new URL("cli-batch-worker.js", import.meta.url), { workerData: job });
+  const scheduler = new Scheduler<Piece, SolvedPiece>(threads, (events) => nodeThread(startWorker(), events));
+  let solveHere: ReturnType<typeof pieceSolver> | undefined;
+  let above: Running = { sum: 0, count: 0 };
+
+  async function tryOnWorker([parts, isWhole]: [Part[], boolean]): Promise<[Piece, SolvedPiece | undefined]> {
+    const piece = { parts, styles };
+    if (threads === 1 || isWhole) return [piece, undefined];
+    return [piece, await takeFirst(scheduler.map(1, () => ({ message: piece, transfer: [] })))];
+  }
+  try {
+    const pieces = gather(parts, job.format === "parquet" ? PARQUET_PIECE : TEXT_PIECE);
+    for await (const [piece, attempt] of mapAhead(pieces, PIECES_A_THREAD * threads, tryOnWorker)) {
+      const stands =
+        JSON.stringify(piece.styles) === JSON.stringify(styles) &&
+        !attempt?.suspects.some((row) => isTotal(row, above));
+      const solved = (stands && attempt) || (await (solveHere ??= pieceSolver(job)))({ ...piece, styles, above });
+      styles = solved.styles;
+      above = { sum: above.sum + solved.running.sum, count: above.count + solved.running.count };
+      yield solved;
+    }
+  } finally {
+    await scheduler.close();
+  }
+}

@@ -1,0 +1,112 @@
+// From stored values to cells, numbers or JSON, as each column's reader asks.
+import type { DecodedArray, SchemaTree } from "hyparquet";
+import { assembleLists, assembleNested } from "hyparquet/src/assemble.js";
+import { convert, DEFAULT_PARSERS } from "hyparquet/src/convert.js";
+import { getMaxDefinitionLevel } from "hyparquet/src/schema.js";
+import type { Leaf } from "../../stored.js";
+import type { Cell, Decode, Part } from "../table.js";
+import { bytesText, isText, valueType } from "./cells.js";
+
+export interface ParquetRecipe {
+  format: "parquet";
+  root: SchemaTree;
+}
+
+export interface ParquetPart extends Part {
+  /** The number of the first row, from 1. */
+  line: number;
+  /** The leaves of each. */
+  columns: Leaf[][];
+}
+
+/** Text that goes into JSON without quotes. */
+class Literal {
+  constructor(
+    readonly text: string,
+    readonly cell: Cell,
+  ) {}
+  toString(): string {
+    return this.text;
+  }
+}
+
+/** From the root to each leaf below the end of `path`, in the file's order. */
+export function leafPaths(path: SchemaTree[]): SchemaTree[][] {
+  const { children } = path.at(-1)!;
+  return children.length === 0 ? [path] : children.flatMap((child) => leafPaths([...path, child]));
+}
+
+/** A value or null for each row, inside the lists that the leaf is in. */
+function leafRows({ values, definitions, repetitions }: Leaf, schemaPath: SchemaTree[]): DecodedArray {
+  const { element } = schemaPath.at(-1)!;
+  // A variant is decoded from its leaves as the library gives them.
+  const { fromStored, isJson } = schemaPath.some((node) => node.element.logical_type?.type === "VARIANT")
+    ? {}
+    : valueType(element);
+  const decoder = { element, schemaPath, parsers: DEFAULT_PARSERS, utf8: false } as Parameters<typeof convert>[1];
+  let converted = typeof values[0] === "string" ? values : undefined;
+  if (fromStored) converted = Array.from(values as never[], fromStored);
+  const items: DecodedArray = converted ?? convert(values, decoder);
+  const typed = isJson
+    ? (items as string[]).map((text) =>
+        isJson(text) ? new Literal(text, isText(element) ? text : Number(text)) : text,
+      )
+    : items;
+  return assembleLists([], Array.from(definitions), Array.from(repetitions ?? []), typed, schemaPath);
+}
+
+function rowsOf(leaves: Leaf[], root: SchemaTree, column: SchemaTree): unknown[] {
+  const paths = leafPaths([root, column]);
+  const byPath = new Map(paths.map((path, at) => [path.at(-1)!.path.join("."), leafRows(leaves[at], path)]));
+  assembleNested(byPath, column, DEFAULT_PARSERS);
+  return byPath.get(column.element.name) as unknown[];
+}
+
+/** A double keeps its point, as in our own columns. One that JSON lacks is text, and NaN is null. */
+function toJson(value: unknown, isDouble = false): string {
+  if (value === null || value === undefined || Number.isNaN(value)) return "null";
+  if (value instanceof Literal) return value.text.replace(/[\r\n]/g, " ");
+  if (typeof value === "number" && !Number.isFinite(value)) return `"${value}"`;
+  if (value instanceof Uint8Array) return JSON.stringify(bytesText(value));
+  if (typeof value === "string" || value instanceof Date) return JSON.stringify(value);
+  if (typeof value !== "object") return isDouble && /^-?\d+$/.test(String(value)) ? `${value}.0` : String(value);
+  if (Array.isArray(value)) return `[${value.map((item) => toJson(item)).join()}]`;
+  return `{${Object.entries(value).map(([key, item]) => `${JSON.stringify(key)}:${toJson(item)}`)}}`;
+}
+
+function toCell(value: unknown): Cell {
+  if (value === null || value === undefined) return null;
+  if (typeof value === "number" || typeof value === "string") return value;
+  if (value instanceof Uint8Array) return bytesText(value);
+  if (typeof value === "bigint" && Number.isSafeInteger(Number(value))) return Number(value);
+  return value instanceof Literal ? value.cell : toJson(value);
+}
+
+function plainNumbers([{ values, definitions, repetitions }]: Leaf[], path: SchemaTree[]): Float64Array | undefined {
+  const isFloat = values instanceof Float64Array || values instanceof Float32Array;
+  if (!isFloat || repetitions || path[1].children.length > 0) return undefined;
+  if (values.length === definitions.length) return new Float64Array(values);
+  const level = getMaxDefinitionLevel(path);
+  let next = 0;
+  return new Float64Array(definitions).map((definition) => (definition === level ? values[next++] : NaN));
+}
+
+export function parquetDecoder({ root }: ParquetRecipe): Decode {
+  return (part) => {
+    const { rows, line, columns } = part as ParquetPart;
+    const values = (column: number): unknown[] => Array.from(rowsOf(columns[column], root, root.children[column]));
+    const lines = new Array<number>(rows);
+    for (let row = 0; row < rows; row++) lines[row] = line + row;
+    return {
+      lines,
+      faults: new Map(),
+      cells: (column) => values(column).map(toCell),
+      numbers: (column) => plainNumbers(columns[column], [root, root.children[column]]),
+      json(column) {
+        const isDouble = ["DOUBLE", "FLOAT"].includes(root.children[column].element.type ?? "");
+        return values(column).map((value) => toJson(value, isDouble));
+      },
+      stored: (column) => ({ rows, leaves: columns[column] }),
+    };
+  };
+}

@@ -1,0 +1,139 @@
+// What each column is called and what it holds, judged from the first rows.
+import { numberStyles, readCell, type NumberStyle } from "../../read/numbers.js";
+import { isNumeral } from "../../read/numeral.js";
+import type { Block, Cell, Table } from "../../read/table.js";
+import { joinArrays } from "../../stored.js";
+import { DATE_ORDERS, localTime } from "../date.js";
+import { findNotation } from "../dates/notation.js";
+import { CLOSE_NAMES, DATE_NAMES, rankIn, SYMBOL_NAMES } from "./names.js";
+
+export interface Column {
+  index: number;
+  /** The reader's name for it. */
+  heading: string;
+  /** Its heading, and the cells of further header rows that tell it from other columns, such as a ticker. */
+  labels: string[];
+  /** What those rows say of all columns alike. */
+  titles: string[];
+  /** Unique, and on one line. */
+  name: string;
+  /** The first rows below all header rows, trimmed. */
+  texts: string[];
+  holds: "dates" | "numbers" | "text" | "nothing";
+}
+
+export interface Survey {
+  columns: Column[];
+  /** How many rows under the header belong to it. */
+  headerRows: number;
+  styleOf(column: number): NumberStyle;
+}
+
+/** Cells looked at to tell what a column holds. */
+const CELLS_JUDGED = 200;
+const MOST_HEADER_ROWS = 50;
+const FEWEST_IN_SEQUENCE = 5;
+
+export const cellText = (cell: Cell): string => String(cell ?? "").trim();
+export const isUnnamed = (heading: string): boolean => /^(column\d+|unnamed: \d+|index)$/i.test(heading);
+
+/** The first cells that are not empty. */
+export function filled(texts: string[]): string[] {
+  const found: string[] = [];
+  for (let row = 0; row < texts.length && found.length < CELLS_JUDGED; row++) if (texts[row]) found.push(texts[row]);
+  return found;
+}
+
+export function mostly<Item>(items: Item[], test: (item: Item) => unknown): boolean {
+  return items.filter(test).length > items.length / 2;
+}
+
+/** In one direction, by steps of about one size. Prices are not. */
+function areInSequence(times: number[]): boolean {
+  const steps = times.slice(1, CELLS_JUDGED / 2).flatMap((time, at) => time - times[at] || []);
+  const usual = steps.toSorted((a, b) => a - b)[steps.length >> 1];
+  const isOneWay = steps.filter((step) => step * usual < 0).length <= steps.length / 20;
+  return (
+    steps.length >= FEWEST_IN_SEQUENCE - 1 && isOneWay && mostly(steps, (step) => Math.abs(step / usual - 1) < 0.12)
+  );
+}
+
+/** Without a name to go by, 1990, 2001.05 and 45000 are prices unless they are in sequence; only 19900102 is not. */
+function holdsDates(all: string[], names: string[]): boolean {
+  const texts = filled(all);
+  const { read } = findNotation(texts);
+  const dates = texts.map((text) => DATE_ORDERS.map((order) => read(text, order)).find(Boolean));
+  if (!mostly(dates, Boolean)) return false;
+  if (rankIn(DATE_NAMES, names) < Infinity || !mostly(texts, isNumeral)) return true;
+  if (rankIn(CLOSE_NAMES, names) < Infinity) return false;
+  if (mostly(texts, (text) => /^(19|20)\d{6}$/.test(text))) return true;
+  const times = dates.flatMap((date) =>
+    date && (date.year < 100 || (date.year >= 1800 && date.year < 2100)) ? localTime(date) : [],
+  );
+  const mayBeCounter = mostly(texts, (text) => /^\d{1,5}$/.test(text)) && !isUnnamed(names[0]);
+  return !mayBeCounter && areInSequence(times);
+}
+
+function holdsNumbers(texts: string[], style: NumberStyle): Column["holds"] {
+  let [lead, decided] = [0, 0];
+  for (let row = 0; row < texts.length && decided < CELLS_JUDGED; row++) {
+    const value = readCell(style, texts[row], []);
+    if (value === null) continue;
+    // An ambiguous 1,234 still counts, so that its column is chosen and the doubt reported.
+    lead += typeof value === "number" || isNumeral(texts[row]) ? 1 : -1;
+    decided++;
+  }
+  return decided === 0 ? "nothing" : lead > 0 ? "numbers" : "text";
+}
+
+/** Where headings repeat or are missing, the labels tell the columns apart, and failing that a number does. */
+function uniqueNames(columns: Pick<Column, "heading" | "labels">[]): string[] {
+  const countOf = (name: string, names: string[]): number => names.filter((other) => other === name).length;
+  const headings = columns.map(({ heading }) => heading);
+  const names = columns.map(({ heading, labels }) => {
+    const others = labels.filter((label) => label !== heading).slice(0, 2);
+    const parts =
+      isUnnamed(heading) && others.length > 0
+        ? others
+        : countOf(heading, headings) > 1
+          ? [...others, heading]
+          : [heading];
+    return parts.join(" ").replace(/[\s\p{Cc}]+/gu, " ");
+  });
+  return names.map((name, at) =>
+    countOf(name, names) > 1 ? `${name} ${countOf(name, names.slice(0, at + 1))}` : name,
+  );
+}
+
+export function surveyColumns(table: Table, blocks: Block[]): Survey {
+  const cells = table.columns.map((_, column) => joinArrays(blocks.map((block) => block.cells(column))));
+  const texts = cells.map((column) => column.map(cellText));
+  const areDates = table.columns.map(({ name, above = [] }, at) => holdsDates(texts[at], [name, ...above.slice(-1)]));
+  const hasDate = (row: number): boolean =>
+    texts.some((column, at) => areDates[at] && /^\W?\d|\d\d\W*$/.test(column[row] ?? ""));
+  const firstRows = Array.from({ length: MOST_HEADER_ROWS }, (_, row) => hasDate(row));
+  const headerRows = table.hasHeader ? Math.max(firstRows.indexOf(true), 0) : 0;
+
+  const styleOf = numberStyles(table, { cells: (column) => cells[column].slice(headerRows) });
+  const holds = texts.map((column, at) =>
+    areDates[at] ? "dates" : holdsNumbers(column.slice(headerRows), styleOf(at)),
+  );
+  // A lone column is the series, whatever it looks like.
+  if (holds.length === 1 && mostly(filled(texts[0]), isNumeral)) holds[0] = "numbers";
+  const said = table.columns.map(({ above = [] }, at) => [...above, ...texts[at].slice(0, headerRows)]);
+  const ofValues = said.filter((_, at) => holds[at] !== "dates" && rankIn(SYMBOL_NAMES, [table.columns[at].name]) > 0);
+  const varies = said[0].map((_, row) => ofValues.some((other) => other[row] !== ofValues[0][row]));
+  const columns = table.columns.map(({ name: heading }, index) => {
+    const own = (isVaried: boolean): string[] => said[index].filter((text, row) => text && varies[row] === isVaried);
+    return {
+      index,
+      heading,
+      labels: [heading, ...own(true)],
+      titles: own(false),
+      texts: texts[index].slice(headerRows),
+      holds: holds[index],
+    };
+  });
+  const names = uniqueNames(columns);
+  return { columns: columns.map((column, at) => ({ ...column, name: names[at] })), headerRows, styleOf };
+}
