@@ -2,7 +2,7 @@
 import { Float64, vectorFromArray } from "apache-arrow";
 import type { FIT_FIELDS } from "../src/core/fields.js";
 import { createPool, fit, solve, solveBatch, solveGrid, solveLongRun, solveLongRunBatch } from "../src/index.js";
-import type { Fit, Parameters } from "../src/index.js";
+import type { Columns, Fit, Parameters } from "../src/index.js";
 
 const costs = { entryCost: 0.02, exitCost: 0.02 };
 const process = { mu: 8, theta: 1, sigma: 0.3, ...costs };
@@ -28,6 +28,10 @@ solveLongRunBatch([{ ticker: "A", ...process }]).cycleTime satisfies Float64Arra
 (await pool.solveBatch([{ ...row, stopLoss: 0.5 }])).entryFloor satisfies Float64Array;
 (await pool.solveLongRunBatch({ ...process, mu: [1, 2] })).profitRate satisfies Float64Array;
 for await (const chunk of pool.streamGrid({ ...row, stopLoss: [0.5] })) chunk.entryFloor satisfies Float64Array;
+
+// As released.
+const { mu } = { ...row, mu: [1] } as Columns;
+(typeof mu === "number" ? mu : mu[0]) satisfies number;
 
 // @ts-expect-error There are no floors without a stop-loss.
 solveBatch([row]).entryFloor satisfies Float64Array;

@@ -1,7 +1,7 @@
 import { arrowNumbers, isArrowVector } from "./arrow.js";
 import { copyNumbers } from "./columns.js";
 import { kernels } from "./kernels.js";
-import type { Axis, AxisRange } from "./types.js";
+import type { ArrowVector, Axis, AxisRange } from "./types.js";
 import { describeValue, isList } from "./validate.js";
 
 export const MAX_AXIS_POINTS = 10_000_000;
@@ -65,7 +65,7 @@ function rangePoints({ from, to, count, scale }: AxisRange): Float64Array {
 }
 
 /** The points of an axis that `axisLength` accepted, in a new array. */
-export function axisPoints(name: string, axis: Axis): Float64Array {
+export function axisPoints(name: string, axis: Axis | ArrowVector): Float64Array {
   if (typeof axis === "number") return Float64Array.of(axis);
   if (isArrowVector(axis)) return arrowNumbers(name, axis).slice();
   if (!isList(axis)) return rangePoints(axis);

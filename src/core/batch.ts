@@ -7,7 +7,6 @@ import type { Results } from "./result.js";
 import { solveRows } from "./rows.js";
 import type {
   BatchResult,
-  Column,
   Columns,
   ColumnsFor,
   FloorColumns,
@@ -15,6 +14,7 @@ import type {
   LongRunBatchResult,
   LongRunColumns,
   LongRunParameters,
+  OrArrow,
   Parameters,
   ValueColumns,
   WithFloors,
@@ -76,18 +76,18 @@ export function solvePlannedBatch(batch: BatchPlan): Results {
 /** Solves each row of a table, given as columns or as row objects. A bad row gets a status and NaNs; it never throws. */
 export function solveBatch<Row extends Parameters>(rows: readonly Row[]): BatchResult & ColumnsFor<Row>;
 export function solveBatch(
-  columns: Columns & WithFloors<Column> & WithSpot<Column>,
+  columns: OrArrow<Columns> & WithFloors & WithSpot,
 ): BatchResult & FloorColumns & ValueColumns;
-export function solveBatch(columns: Columns & WithFloors<Column>): BatchResult & FloorColumns;
-export function solveBatch(columns: Columns & WithSpot<Column>): BatchResult & ValueColumns;
-export function solveBatch(columns: Columns): BatchResult;
+export function solveBatch(columns: OrArrow<Columns> & WithFloors): BatchResult & FloorColumns;
+export function solveBatch(columns: OrArrow<Columns> & WithSpot): BatchResult & ValueColumns;
+export function solveBatch(columns: OrArrow<Columns>): BatchResult;
 export function solveBatch(table: unknown): Results {
   return solvePlannedBatch(planBatch(table, "timing"));
 }
 
 /** `solveLongRun` for each row of a table, in the manner of `solveBatch`. */
 export function solveLongRunBatch<Row extends LongRunParameters>(
-  table: LongRunColumns | readonly Row[],
+  table: OrArrow<LongRunColumns> | readonly Row[],
 ): LongRunBatchResult {
   return solvePlannedBatch(planBatch(table, "long-run")) as LongRunBatchResult;
 }

@@ -3,7 +3,16 @@ import type { InputField } from "./fields.js";
 import { problemOf, type Problem } from "./problem.js";
 import { checkResultSize, type Results } from "./result.js";
 import { solveRows } from "./rows.js";
-import type { Axes, Axis, AxisValues, FloorColumns, GridResult, ValueColumns, WithFloors, WithSpot } from "./types.js";
+import type {
+  Axes,
+  AxisValues,
+  FloorColumns,
+  GridResult,
+  OrArrow,
+  ValueColumns,
+  WithFloors,
+  WithSpot,
+} from "./types.js";
 
 /** A checked grid: plain data, so it can be posted to a worker. */
 export interface GridPlan {
@@ -15,7 +24,7 @@ export interface GridPlan {
 }
 
 /** Checks a grid and builds its axes. A grid that is to be held whole must also fit in memory. */
-export function planGrid(axes: Axes, use: "hold" | "stream"): GridPlan {
+export function planGrid(axes: OrArrow<Axes>, use: "hold" | "stream"): GridPlan {
   const problem = problemOf(axes);
   const fields = problem.inputs;
   const shape = fields.map((name) => axisLength(name, axes[name]));
@@ -75,11 +84,11 @@ export function solveGridRows(plan: GridPlan, start: number, length: number): Re
 }
 
 /** Solves every combination of the axes' points. `GridResult.shape` gives the order. */
-export function solveGrid(axes: Axes & WithFloors<Axis> & WithSpot<Axis>): GridResult & FloorColumns & ValueColumns;
-export function solveGrid(axes: Axes & WithFloors<Axis>): GridResult & FloorColumns;
-export function solveGrid(axes: Axes & WithSpot<Axis>): GridResult & ValueColumns;
-export function solveGrid(axes: Axes): GridResult;
-export function solveGrid(axes: Axes): Results & Pick<GridPlan, "axes" | "shape"> {
+export function solveGrid(axes: OrArrow<Axes> & WithFloors & WithSpot): GridResult & FloorColumns & ValueColumns;
+export function solveGrid(axes: OrArrow<Axes> & WithFloors): GridResult & FloorColumns;
+export function solveGrid(axes: OrArrow<Axes> & WithSpot): GridResult & ValueColumns;
+export function solveGrid(axes: OrArrow<Axes>): GridResult;
+export function solveGrid(axes: OrArrow<Axes>): Results & Pick<GridPlan, "axes" | "shape"> {
   const plan = planGrid(axes, "hold");
   return { ...solveGridRows(plan, 0, plan.length), axes: plan.axes, shape: plan.shape };
 }

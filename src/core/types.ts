@@ -91,10 +91,10 @@ export type LevelField = Exclude<keyof Levels, "regime" | FloorField>;
 export type ValueField = keyof Values;
 export type ResultField = LevelField | FloorField | ValueField | keyof LongRunSolution;
 
-/** An argument that asks for the values, where a field is a `Value`. */
-export type WithSpot<Value = number> = { spot: Value };
+/** An argument that asks for the values. */
+export type WithSpot = { spot: number | object };
 /** One that asks for the floors. */
-export type WithFloors<Value = number> = { stopLoss: Value } | { model: "xou" };
+export type WithFloors = { stopLoss: number | object } | { model: "xou" };
 
 /** Some parameters, with a `Value` in place of each number. */
 type Each<Fields, Value> = { [Name in keyof Fields]: Name extends "model" ? Fields[Name] : Value };
@@ -109,9 +109,12 @@ export interface ArrowVector {
 }
 
 /** A number stands for every row. */
-export type Column = number | ArrayLike<number> | ArrowVector;
+type Column = number | ArrayLike<number>;
 export type Columns = Each<Parameters, Column>;
 export type LongRunColumns = Each<LongRunParameters, Column>;
+
+/** An argument in which an Arrow vector may stand for any field. `Columns` and `Axes` can be indexed, so they have none. */
+export type OrArrow<Fields> = { [Name in keyof Fields]: Fields[Name] | (Name extends "model" ? never : ArrowVector) };
 
 export type ValueColumns = Record<ValueField, Float64Array>;
 export type FloorColumns = Record<FloorField, Float64Array>;

@@ -1,8 +1,6 @@
 import type {
   Axes,
-  Axis,
   BatchResult,
-  Column,
   Columns,
   ColumnsFor,
   FloorColumns,
@@ -10,6 +8,7 @@ import type {
   LongRunBatchResult,
   LongRunColumns,
   LongRunParameters,
+  OrArrow,
   Parameters,
   ValueColumns,
   WithFloors,
@@ -42,31 +41,31 @@ export interface Pool {
     options?: RunOptions,
   ): Promise<BatchResult & ColumnsFor<Row>>;
   solveBatch(
-    columns: Columns & WithFloors<Column> & WithSpot<Column>,
+    columns: OrArrow<Columns> & WithFloors & WithSpot,
     options?: RunOptions,
   ): Promise<BatchResult & FloorColumns & ValueColumns>;
-  solveBatch(columns: Columns & WithFloors<Column>, options?: RunOptions): Promise<BatchResult & FloorColumns>;
-  solveBatch(columns: Columns & WithSpot<Column>, options?: RunOptions): Promise<BatchResult & ValueColumns>;
-  solveBatch(columns: Columns, options?: RunOptions): Promise<BatchResult>;
+  solveBatch(columns: OrArrow<Columns> & WithFloors, options?: RunOptions): Promise<BatchResult & FloorColumns>;
+  solveBatch(columns: OrArrow<Columns> & WithSpot, options?: RunOptions): Promise<BatchResult & ValueColumns>;
+  solveBatch(columns: OrArrow<Columns>, options?: RunOptions): Promise<BatchResult>;
   solveLongRunBatch<Row extends LongRunParameters>(
-    table: LongRunColumns | readonly Row[],
+    table: OrArrow<LongRunColumns> | readonly Row[],
     options?: RunOptions,
   ): Promise<LongRunBatchResult>;
   solveGrid(
-    axes: Axes & WithFloors<Axis> & WithSpot<Axis>,
+    axes: OrArrow<Axes> & WithFloors & WithSpot,
     options?: RunOptions,
   ): Promise<GridResult & FloorColumns & ValueColumns>;
-  solveGrid(axes: Axes & WithFloors<Axis>, options?: RunOptions): Promise<GridResult & FloorColumns>;
-  solveGrid(axes: Axes & WithSpot<Axis>, options?: RunOptions): Promise<GridResult & ValueColumns>;
-  solveGrid(axes: Axes, options?: RunOptions): Promise<GridResult>;
+  solveGrid(axes: OrArrow<Axes> & WithFloors, options?: RunOptions): Promise<GridResult & FloorColumns>;
+  solveGrid(axes: OrArrow<Axes> & WithSpot, options?: RunOptions): Promise<GridResult & ValueColumns>;
+  solveGrid(axes: OrArrow<Axes>, options?: RunOptions): Promise<GridResult>;
   /** A grid of any size, in order and in constant memory. The workers pause while the reader does. */
   streamGrid(
-    axes: Axes & WithFloors<Axis> & WithSpot<Axis>,
+    axes: OrArrow<Axes> & WithFloors & WithSpot,
     options?: RunOptions,
   ): AsyncIterableIterator<GridChunk & FloorColumns & ValueColumns>;
-  streamGrid(axes: Axes & WithFloors<Axis>, options?: RunOptions): AsyncIterableIterator<GridChunk & FloorColumns>;
-  streamGrid(axes: Axes & WithSpot<Axis>, options?: RunOptions): AsyncIterableIterator<GridChunk & ValueColumns>;
-  streamGrid(axes: Axes, options?: RunOptions): AsyncIterableIterator<GridChunk>;
+  streamGrid(axes: OrArrow<Axes> & WithFloors, options?: RunOptions): AsyncIterableIterator<GridChunk & FloorColumns>;
+  streamGrid(axes: OrArrow<Axes> & WithSpot, options?: RunOptions): AsyncIterableIterator<GridChunk & ValueColumns>;
+  streamGrid(axes: OrArrow<Axes>, options?: RunOptions): AsyncIterableIterator<GridChunk>;
   /** Stops the workers. Unfinished and later calls reject. */
   close(): Promise<void>;
 }
