@@ -1,5 +1,5 @@
 import { NO_STOP } from "../../core/fields.js";
-import { DEFAULT_MODEL } from "../../core/models.js";
+import { DEFAULT_MODEL, MODEL_NAMES } from "../../core/models.js";
 import type { Problem } from "../../core/problem.js";
 import type { Results } from "../../core/result.js";
 import { STATUS_WORDS } from "../../core/status.js";
@@ -24,7 +24,9 @@ export function blankWhereNoStop(levels: Float64Array): Float64Array {
 
 export function resultColumns({ model, results, has }: Problem, result: Results): Column[] {
   return [
-    ...(model === DEFAULT_MODEL ? [] : [{ values: [model], codes: new Uint8Array(result.length) }]),
+    ...(model === DEFAULT_MODEL
+      ? []
+      : [{ values: MODEL_NAMES, codes: new Uint8Array(result.length).fill(MODEL_NAMES.indexOf(model)) }]),
     { values: STATUS_WORDS, codes: result.status },
     ...results.map((name) => (has.stopLoss ? blankWhereNoStop(result[name]!) : result[name]!)),
   ];
