@@ -1,14 +1,8 @@
 // Reads a price file with the command line's reader, with fields in place of its flags.
 import type { Fit } from "../browser.js";
+import { fitSeries } from "../files/fitted/index.js";
 import { readTable } from "../files/read/read.js";
-import {
-  fitSeries,
-  readPrices,
-  selectSeries,
-  SeriesQuestion,
-  type DateOrder,
-  type Series,
-} from "../files/series/index.js";
+import { readPrices, selectSeries, SeriesQuestion, type DateOrder, type Series } from "../files/series/index.js";
 import { messageOf } from "./dom.js";
 import { ChoiceField, TextField, type Field } from "./fields.js";
 import { parseNumber, POSITIVE } from "./numbers.js";

@@ -3,7 +3,7 @@ import { build } from "esbuild";
 import { expect, test } from "vitest";
 
 /** A name or message from each part, which minifying keeps. */
-const TRACES = ["logLikelihood", "spareNormal", "discountedProfit", "neverEnter", "holdingTime", "logVariance"];
+const TRACES = ["detectable", "spareNormal", "discountedProfit", "neverEnter", "holdingTime", "logVariance"];
 /** The first bytes of a WebAssembly module, in base 64. */
 const WASM_HEADER = /AGFzbQ/g;
 

@@ -49,6 +49,6 @@ describe.skipIf(!existsSync(DATA))("on market data", () => {
   test("fit names the first zero bill rate by its date", () => {
     const { status, stderr } = cli("fit", join(DATA, "tbill-3m-daily.csv"));
     expect(status).toBe(1);
-    expect(stderr).toMatch(/DTB3 is 0 on 2008-12-10.*--to 2008-12-09 or --from 2020-03-27/);
+    expect(stderr).toMatch(/DTB3 is 0 on 2008-12-10.*--model ou.*--to 2008-12-09 --force$/m);
   });
 });

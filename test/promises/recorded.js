@@ -6,11 +6,14 @@ export const recorded = (name) => JSON.parse(readFileSync(join(RECORDED, `${name
 
 /** Messages are for people, and may be reworded. */
 const WORDING = /\.(reason|warnings\.\d+)$/;
+/** The release's ranges held the true level too seldom. They keep their shape; test/calibration checks their coverage. */
+const CORRECTED = /\.(low|high|neverEnter)$/;
 
 /** Where `now` departs from `then` by more than last digits. With `mayGrow`, an object may have more fields. */
 export function departures(now, then, { tolerance, mayGrow }, path = "") {
   const departed = [`${path}: ${JSON.stringify(now)}, was ${JSON.stringify(then)}`];
   if (typeof now !== typeof then) return departed;
+  if (typeof then === "number" && CORRECTED.test(path)) return [];
   if (typeof then === "number") return Math.abs(now - then) <= tolerance * Math.abs(then) ? [] : departed;
   if (typeof then === "string" && WORDING.test(path)) return [];
   if (typeof then !== "object" || then === null || now === null) return now === then ? [] : departed;

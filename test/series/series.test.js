@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { readTable } from "../../src/files/read/read.js";
 import { formatTime, localTime, parseDate } from "../../src/files/series/date.js";
 import { findNotation } from "../../src/files/series/dates/notation.js";
-import { fitSeries, readPrices, selectSeries } from "../../src/files/series/index.js";
+import { readPrices, selectSeries } from "../../src/files/series/index.js";
 
 const DAY = 86_400_000;
 const iso = (time) => new Date(time).toISOString().slice(0, 10);
@@ -211,10 +211,5 @@ describe("periods", () => {
       /no value from 2030; the file runs from 2023-01-02 to 2024-02-05/,
     );
     await expect(read(["x", "1.5", "2.5"], { to: "2020" })).rejects.toThrow(/a period needs dates/);
-  });
-
-  test("are suggested around a value that is not positive", async () => {
-    const series = await read(["date,x", "2024-01-02,1", "2024-01-03,0", "2024-01-04,-1", "2024-01-05,1"]);
-    expect(() => fitSeries(series)).toThrow(/x is 0 on 2024-01-03 \(line 3\).*--to 2024-01-02 or --from 2024-01-05/);
   });
 });

@@ -2,10 +2,11 @@ import { MODEL_FIELDS, TERM_FIELDS } from "../../analysis/check.js";
 import { backtest } from "../../analysis/backtest.js";
 import type { Backtest } from "../../analysis/trader.js";
 import type { Model, Policy } from "../../analysis/types.js";
+import { fitSeries } from "../../files/fitted/index.js";
 import type { Fit } from "../../calibration/types.js";
 import { solve } from "../../core/solve.js";
 import type { Solution } from "../../core/types.js";
-import { fitSeries, formatTime, selectSeries, type Prices, type Series } from "../../files/series/index.js";
+import { formatTime, selectSeries, type Prices, type Series } from "../../files/series/index.js";
 import { alignColumns, shortNumber } from "../describe.js";
 import { requiredParameters } from "../parameters.js";
 import { type BacktestFlags } from "./flags.js";
@@ -31,7 +32,7 @@ function planWithFit(prices: Prices, flags: BacktestFlags): Plan {
   const notesOn = (period: string, { notes }: Series): string[] =>
     notes.map((note) => (apart && !prices.notes.includes(note) ? `${period} period: ${note}` : note));
   printRemarks("note", [...notesOn("fitted", series), ...notesOn("traded", traded)]);
-  const fitted = fitSeries(series, apart ? ["--fit-from", "--fit-to"] : undefined);
+  const fitted = fitSeries(series, {}, apart ? ["--fit-from", "--fit-to"] : undefined);
   printRemarks("warning", fitted.warnings);
   // A fit that ends on the first day of trading knows nothing that a trader on that day did not.
   const inSample = !apart || series.times!.at(-1)! > traded.times![0];

@@ -1,65 +1,87 @@
-import { MODEL_FIELDS, TERM_FIELDS } from "../../analysis/check.js";
-import { levelIntervals, type LevelIntervals } from "../../calibration/intervals.js";
+import { TERM_FIELDS } from "../../analysis/check.js";
+import { fitJoined, fitSeries } from "../../files/fitted/index.js";
+import type { RangeTerms } from "../../calibration/ranges/known-fit.js";
+import { leastLevel, levelIntervals } from "../../calibration/ranges/levels.js";
+import { valueIntervals } from "../../calibration/ranges/values.js";
 import type { Fit } from "../../calibration/types.js";
-import { LEVEL_FIELDS } from "../../core/fields.js";
 import { solve } from "../../core/solve.js";
-import type { Solution } from "../../core/types.js";
-import { fitSeries, selectSeries, type Series } from "../../files/series/index.js";
-import { actionsAt, alignColumns, describeSolution, shortNumber } from "../describe.js";
+import { MODELS, type ModelName } from "../../core/models.js";
+import { actionsAt, describeSolution } from "../describe.js";
 import { givenParameters, requiredParameters } from "../parameters.js";
 import { printBlocks, printJson, printRemarks } from "../print.js";
-import { type FitFlags } from "./flags.js";
-import { openPrices } from "./open-prices.js";
-import { describeSeries, LEVEL_TITLES, summariseSeries } from "./report.js";
+import { compareModels, describeComparison, ranked, type Comparison } from "./compare.js";
+import { describeFit, describeHoldings } from "./describe-fit.js";
+import { describeLevelRanges, describeValueRanges } from "./describe-ranges.js";
+import type { FitCommandFlags } from "./flags.js";
+import { isPair, openSubject, summariseSubject } from "./subject.js";
 
-const rough = (value: number): string => shortNumber(Number(value.toPrecision(3)));
-
-function describeFit(fitted: Fit, series: Series): string[][] {
-  const { halfLife, logLikelihood, feller, standardErrors } = fitted;
-  return [
-    [`Fitted to ${describeSeries(series)}`],
-    alignColumns([
-      ["", "Estimate", "Standard error"],
-      ...MODEL_FIELDS.map((name) => [name, shortNumber(fitted[name]), rough(standardErrors[name])]),
-    ]),
-    alignColumns([
-      ["Half-life", `${rough(halfLife)} years (${rough(halfLife / series.dt)} steps)`],
-      ["Feller condition", feller ? "holds: the process never reaches zero" : "fails: the process can reach zero"],
-      ["Log-likelihood", logLikelihood.toFixed(4)],
-    ]),
-  ];
+/** Undefined if the flags ask for no levels. */
+function termsOf(flags: FitCommandFlags, model: ModelName): RangeTerms | undefined {
+  if (Object.keys(givenParameters({ ...flags, model })).length === 1) return undefined;
+  const { rate, entryCost, exitCost, entryRate, stopLoss } = requiredParameters({ ...flags, model }, TERM_FIELDS);
+  return { rate, entryCost, exitCost, entryRate, stopLoss };
 }
 
-function describeIntervals(solution: Solution, intervals: LevelIntervals): string[] {
-  const rows = LEVEL_FIELDS.map((name) => {
-    const [level, range] = [solution[name], intervals[name]];
-    return [
-      LEVEL_TITLES[name],
-      level === null ? "never" : shortNumber(level),
-      range ? `${shortNumber(range.low)} to ${shortNumber(range.high)}` : "never",
-    ];
-  });
-  const lines = alignColumns([["", "Level", "90% range, given the fit's uncertainty"], ...rows]);
-  if (intervals.neverEnter === 0) return lines;
-  return [...lines, `Entering never pays for ${rough(100 * intervals.neverEnter)}% of the plausible parameters.`];
+/** xou takes no stop-loss, so with one it is not chosen. */
+function likeliest(rows: readonly Comparison[], { stopLoss }: FitCommandFlags): ModelName | undefined {
+  return ranked(rows).find(({ model }) => stopLoss === undefined || !MODELS[model].refuses.stopLoss)?.model;
 }
 
-export async function runFit(file: string, flags: FitFlags): Promise<void> {
-  const terms = Object.keys(givenParameters(flags)).length > 0 ? requiredParameters(flags, TERM_FIELDS) : undefined;
-  const series = selectSeries(await openPrices(file, flags), flags);
-  printRemarks("note", series.notes);
-  const fitted = fitSeries(series);
+/** The spread is as long as the file, and follows from the holdings. */
+function withoutSpread(fitted: Fit): Fit {
+  return { ...fitted, spread: undefined } as Fit;
+}
+
+/** A fit and its levels stand even if the plausible parameters are past the solver's limits. */
+function unlessUnsupported<Ranges>(what: string, compute: () => Ranges): Ranges | null {
+  try {
+    return compute();
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.startsWith("unsupported"))) throw error;
+    printRemarks("warning", [`the ${what} have no ranges, and may be far off (${error.message})`]);
+    return null;
+  }
+}
+
+export async function runFit(file: string, secondFile: string | undefined, flags: FitCommandFlags): Promise<void> {
+  const { force, compare, json } = flags;
+  // A mistake in the flags is reported before a long file is read.
+  termsOf(flags, flags.model ?? (compare || isPair(secondFile, flags) ? "ou" : "cir"));
+  const subject = await openSubject(file, secondFile, flags);
+  const { series, pair } = subject;
+  const comparison = compare ? compareModels(subject, force) : undefined;
+  const choices = { model: flags.model ?? (comparison && likeliest(comparison, flags)), force };
+  const pairFit = pair && fitJoined(pair, choices);
+  const fitted = pairFit ?? fitSeries(series, choices);
+  const terms = termsOf(flags, fitted.model);
   printRemarks("warning", fitted.warnings);
-  const result = { ...fitted, series: summariseSeries(series) };
-  if (!terms) return flags.json ? printJson(result) : printBlocks(...describeFit(fitted, series));
 
-  const spot = series.values[series.values.length - 1];
-  const solution = solve({ ...terms, mu: fitted.mu, theta: fitted.theta, sigma: fitted.sigma, spot });
-  const intervals = levelIntervals(fitted, terms);
-  if (flags.json) return printJson({ ...result, spot, solution, actions: actionsAt(solution, spot), intervals });
+  const result = {
+    ...withoutSpread(fitted),
+    series: summariseSubject(subject),
+    comparison: comparison?.map((row) => ({ ...row, fit: row.fit && withoutSpread(row.fit) })),
+  };
+  const blocks = [
+    ...(comparison ? [describeComparison(comparison)] : []),
+    ...describeFit(fitted, subject),
+    ...(pairFit ? [describeHoldings(pairFit, pair)] : []),
+  ];
+  if (!terms) return json ? printJson(result) : printBlocks(...blocks, ["Add --rate and --cost for the levels."]);
+
+  const { model, mu, theta, sigma } = fitted;
+  const spot = (pairFit?.spread ?? series.values).at(-1)!;
+  const parameters = { model, mu, theta, sigma, ...terms, spot };
+  const solution = solve(parameters);
+  const intervals = unlessUnsupported("levels", () => levelIntervals(fitted, terms));
+  const values = unlessUnsupported("values", () => valueIntervals(fitted, { ...terms, spot }));
+  if (json) {
+    const actions = actionsAt(solution, spot, terms.stopLoss);
+    return printJson({ ...result, spot, solution, actions, intervals, valueIntervals: values });
+  }
   printBlocks(
-    ...describeFit(fitted, series),
-    [describeSolution(solution, spot)],
-    describeIntervals(solution, intervals),
+    ...blocks,
+    [describeSolution(solution, pair ? Number(spot.toPrecision(8)) : spot, parameters)],
+    ...(values ? [describeValueRanges(values)] : []),
+    ...(intervals ? [describeLevelRanges(solution, intervals, leastLevel(model, terms))] : []),
   );
 }

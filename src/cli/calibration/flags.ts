@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
+import type { WalkForwardOptions } from "../../calibration/walk-forward/types.js";
 import type { ReadOptions } from "../../files/read/table.js";
 import { DATE_ORDERS, ROW_ORDERS } from "../../files/series/date.js";
 import type { PriceOptions } from "../../files/series/prices.js";
@@ -12,6 +13,17 @@ export interface FitFlags extends ParameterOptions, PriceOptions, ReadOptions {
   to?: string;
   dt?: number;
 }
+
+export interface SubjectFlags extends FitFlags {
+  against?: string;
+  force?: boolean;
+}
+
+export interface FitCommandFlags extends SubjectFlags {
+  compare?: boolean;
+}
+
+export type WalkForwardFlags = SubjectFlags & Pick<WalkForwardOptions, "window" | "every" | "stopDeviations" | "side">;
 
 /** A number or a fraction. */
 export function parseDt(text: string): number {

@@ -1,12 +1,13 @@
 // What the commands here print alike.
 import { formatTime, type Series } from "../../files/series/index.js";
+import { shortNumber } from "../describe.js";
 
-export const LEVEL_TITLES = {
-  entry: "Entry, one round trip",
-  exit: "Exit, one round trip",
-  switchEntry: "Entry, repeated trading",
-  switchExit: "Exit, repeated trading",
-};
+/** Three significant digits. */
+export const rough = (value: number): string => shortNumber(Number(value.toPrecision(3)));
+
+/** An observation's date, or else its place in the file. */
+export const whenIs = ({ times, place }: Series, index: number): string =>
+  times ? formatTime(times[index]) : place(index);
 
 export interface SeriesSummary {
   column: string;

@@ -2,4 +2,4 @@
 export { formatTime, type DateOrder } from "./date.js";
 export { readPrices, readSeveralPrices, type PriceOptions, type Prices } from "./prices.js";
 export { SeriesQuestion } from "./question.js";
-export { fitSeries, selectPeriod, selectSeries, withTimeStep, type Period, type Series } from "./select.js";
+export { selectPeriod, selectSeries, withTimeStep, type Period, type Series } from "./select.js";

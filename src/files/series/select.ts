@@ -1,6 +1,4 @@
 // One period of a price file, ready to fit or to trade.
-import { fit } from "../../calibration/fit.js";
-import type { Fit } from "../../calibration/types.js";
 import { quote } from "../read/table.js";
 import { UNREADABLE } from "./collect.js";
 import { DATE_ORDERS, DAY, formatTime, localTime, parseDate, type DateOrder, type DateParts } from "./date.js";
@@ -99,23 +97,4 @@ export function withTimeStep(period: Period, dt?: number): Series {
 
 export function selectSeries(prices: Prices, selection: Selection = {}): Series {
   return withTimeStep(selectPeriod(prices, selection), selection.dt);
-}
-
-/** `fit`, naming a value that is not positive by its date. `periodFlags` are those that chose the period. */
-export function fitSeries({ column, values, times, place, dt }: Series, periodFlags = ["--from", "--to"]): Fit {
-  const first = values.findIndex((value) => value <= 0);
-  if (first < 0) return fit(values, { dt });
-  const last = values.findLastIndex((value) => value <= 0);
-  const others = values.filter((value) => value <= 0).length - 1;
-  const where = (index: number): string =>
-    times ? `on ${formatTime(times[index])} (${place(index)})` : `at ${place(index)}`;
-  const periods = [
-    ...(times && first > 0 ? [`${periodFlags[1]} ${formatTime(times[first - 1])}`] : []),
-    ...(times && last + 1 < values.length ? [`${periodFlags[0]} ${formatTime(times[last + 1])}`] : []),
-  ];
-  throw new RangeError(
-    `${column} is ${values[first]} ${where(first)}, and a CIR fit needs values above zero` +
-      (others > 0 ? `; ${others} more are zero or negative, the last ${where(last)}` : "") +
-      (periods.length > 0 ? `; choose a period without them, such as ${periods.join(" or ")}` : ""),
-  );
 }

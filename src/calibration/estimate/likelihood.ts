@@ -1,5 +1,5 @@
-import { instantiate } from "../core/wasm.js";
-import likelihoodWasm from "../generated/likelihood-wasm.js";
+import { instantiate } from "../../core/wasm.js";
+import likelihoodWasm from "../../generated/likelihood-wasm.js";
 
 interface LikelihoodKernel {
   reserve(count: number): number;

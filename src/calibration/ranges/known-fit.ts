@@ -1,0 +1,49 @@
+// The arguments of the two functions that give ranges.
+import { checkDt, checkFields, checkNumber, checkObject, MODEL_FIELDS, TERM_FIELDS } from "../../analysis/check.js";
+import type { Model, Terms } from "../../analysis/types.js";
+import type { InputField } from "../../core/fields.js";
+import type { ModelName } from "../../core/models.js";
+import type { Parameters } from "../../core/types.js";
+import { checkModel } from "../../core/validate.js";
+import type { Fit } from "../types.js";
+
+/** What the ranges read of a fit. One that was stored without `model` is CIR. */
+export type StoredFit = Pick<Fit, keyof Model | "standardErrors" | "correlations"> & Partial<Fit>;
+
+export type RangeTerms = Terms & Pick<Parameters, "entryRate" | "stopLoss">;
+
+export interface KnownFit extends Pick<Fit, keyof Model | "model" | "standardErrors" | "correlations" | "dt"> {
+  steps: number;
+}
+
+const MANY_STEPS = 1e6;
+
+/** The mean of n steps of a process with variance s² has variance s²(1 + φ)/(n(1 − φ)), which gives φ away. */
+function impliedDt({ model, mu, theta, sigma, standardErrors, correlations, steps }: Omit<KnownFit, "dt">): number {
+  const variance = (standardErrors.theta / sigma) ** 2 * (1 - correlations.muTheta ** 2);
+  const ratio = (steps * variance * 2 * mu) / (model === "cir" ? theta : 1);
+  return (ratio > 1.1 ? 2 * Math.atanh(1 / ratio) : ratio > 0 ? 3 : 1 / steps) / mu;
+}
+
+export function knownFit(fitted: StoredFit): KnownFit {
+  checkObject("fit", fitted);
+  const model = checkModel(fitted.model);
+  checkFields(fitted, MODEL_FIELDS, model);
+  const { mu, theta, sigma, standardErrors, correlations, observations = MANY_STEPS, dt } = fitted;
+  checkObject("standardErrors", standardErrors);
+  checkObject("correlations", correlations);
+  for (const name of MODEL_FIELDS) {
+    checkNumber(`standardErrors.${name}`, standardErrors[name], "finite and >= 0", (x) => x >= 0 && x < Infinity);
+  }
+  checkNumber("observations", observations, "finite and > 3", (x) => x > 3 && x < Infinity);
+  if (dt !== undefined) checkDt(dt);
+  const known = { model, mu, theta, sigma, standardErrors, correlations, steps: observations - 1 };
+  return { ...known, dt: dt ?? impliedDt(known) };
+}
+
+/** `more` are required besides the rate and the costs. */
+export function checkTerms(terms: RangeTerms, model: ModelName, more: readonly InputField[] = []): void {
+  const optional = ["entryRate", "stopLoss"] as const;
+  checkObject("terms", terms, [...TERM_FIELDS, ...more, ...optional]);
+  checkFields(terms, [...TERM_FIELDS, ...more, ...optional.filter((name) => terms[name] !== undefined)], model);
+}
