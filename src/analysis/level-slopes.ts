@@ -40,10 +40,15 @@ function entryMove(problem: Problem, solutions: Solutions, holding: Value, v: nu
   const side = span.side(outward > 0 ? "low" : "high");
   const { p, q, p1, q1 } = side.at;
   const [decay, bend] = outward > 0 ? [q, q1] : [p, p1];
-  // J(v), from the excess or from its slope, whichever is the smaller sum and so cancels less.
-  const slopeTerms = upper * Math.abs(loadBelow.excess) + lower * Math.abs(loadAbove.excess);
-  const gain =
-    value.excess * decay < slopeTerms ? value.excess - entryCost - exitCost : (-outward * slope.excess) / decay;
+  // J(v) = V − P − κ_b, and its slope tells it too. Either can be had from V or from the excess; one of the four cancels least.
+  const [V, price, priceSlope] = [sources.a[node], diffusion.price(v), diffusion.priceSlope(v)];
+  const excessTerms = upper * Math.abs(loadBelow.excess) + lower * Math.abs(loadAbove.excess);
+  const [gain] = [
+    [V - price - entryCost, Math.abs(V) + Math.abs(price)],
+    [(outward * (priceSlope + sources.drift[node])) / decay, priceSlope / decay],
+    [value.excess - entryCost - exitCost, Math.abs(value.excess)],
+    [(-outward * slope.excess) / decay, excessTerms / decay],
+  ].reduce((best, way) => (way[1] < best[1] ? way : best));
   const R = outward > 0 ? sourcesOf(problem, span, 0, -gain, gain, 0) : sourcesOf(problem, span, gain, 0, 0, gain);
   const waitLoad = load(side, R);
   const mismatch = sum(

@@ -4,7 +4,7 @@ import { solve } from "../core/solve.js";
 import type { FloorField, LevelField, Parameters } from "../core/types.js";
 import { checkFields } from "./check.js";
 import { DIFFUSIONS, type Diffusion } from "./diffusion.js";
-import { checkRange, outOfRange } from "./range.js";
+import { checkRange, digitsKept, outOfRange } from "./range.js";
 
 export type LevelName = LevelField | FloorField;
 
@@ -28,6 +28,8 @@ export interface Problem {
   /** The levels that a solution has, null ones included, and the state of each that is not null. */
   names: LevelName[];
   states: Partial<Record<LevelName, number>>;
+  /** The fewest digits that a result may have. */
+  digits: number;
 }
 
 /** Whether each level is nudged up or down. Neighbours go opposite ways, so that every gap changes. */
@@ -46,7 +48,8 @@ const DIRECTIONS: Record<LevelName, number> = {
  * twin only where rounding could come near the tolerance.
  */
 export function problemAndTwin(parameters: Parameters, what: string): [problem: Problem, twin?: Problem] {
-  const { model, inputs, results, has } = problemOf(parameters);
+  const asked = problemOf(parameters);
+  const { model, inputs, results, has } = asked;
   checkFields(parameters, inputs, model);
   const { mu, rate, entryRate = rate, stopLoss } = parameters;
   const diffusion = DIFFUSIONS[model](parameters);
@@ -84,7 +87,17 @@ export function problemAndTwin(parameters: Parameters, what: string): [problem: 
           ? state
           : state + nudge * DIRECTIONS[name] * roundingSize(diffusion, state);
     }
-    return { diffusion, a, entryA, hasEntryRate: has.entryRate, ...costs, stop, names, states };
+    return {
+      diffusion,
+      a,
+      entryA,
+      hasEntryRate: has.entryRate,
+      ...costs,
+      stop,
+      names,
+      states,
+      digits: digitsKept(asked),
+    };
   };
 
   const problem = solved(0);

@@ -1,11 +1,10 @@
 // Where statistics and sensitivities have been checked, and the accuracy that they keep there.
+import type { Problem } from "../core/problem.js";
 import type { ModelName, Parameters } from "../core/types.js";
 import { VANISHED, type Diffusion } from "./diffusion.js";
 
 /** So that a limit typed in decimal is not missed by rounding. */
 const SLACK = 1.001;
-/** The most that a result may move, as a share of itself, when its problem is moved by a few roundings. */
-export const TOLERANCE = 1e-8;
 
 /** A quantity in words, its value, and the least and the most that it may be. */
 type Limit = [name: string, value: number, low: number, high: number];
@@ -57,17 +56,22 @@ export function checkRange(model: ModelName, parameters: Parameters, diffusion: 
   }
 }
 
-/** Throws unless a result and its twin agree within the tolerance, or within `negligible`. */
+/** Plain CIR is answered all over its range, in whose far corners rounding leaves fewer digits. */
+export function digitsKept({ model, has }: Problem): number {
+  return model === "cir" && !has.entryRate && !has.stopLoss ? 6 : 8;
+}
+
+/** Throws unless a result and its twin agree to so many digits, or within `negligible`. NaN agrees with nothing. */
 export function checkAgreement(
-  what: string,
   name: string,
   value: number,
   twin: number | undefined,
+  digits: number,
   negligible: number,
 ): void {
-  if (value === twin || Math.abs(value - twin!) <= TOLERANCE * Math.abs(value) + negligible) return;
+  if (value === twin || Math.abs(value - twin!) <= 10 ** -digits * Math.abs(value) + negligible) return;
   throw new RangeError(
-    `unsupported: ${what} would not keep 8 digits, because rounding alone moves ${name}. ` +
-      "Levels lie too close to each other or to the stop-loss, or trading is about to stop paying",
+    `unsupported: rounding would leave ${name} fewer than ${digits} digits. ` +
+      "Levels lie too close to each other or to the stop-loss, the stop-loss is very far off, or trading barely pays",
   );
 }

@@ -17,7 +17,6 @@ export interface Sensitivities {
   switchEntryFloor?: Gradient | null;
 }
 
-const WHAT = "sensitivities";
 /** An error this small, over a parameter's whole size, moves a level by less than the solver's own tolerance. */
 const NEGLIGIBLE = 1e-12;
 
@@ -47,10 +46,9 @@ function gradients(parameters: Parameters, problem: Problem): Sensitivities {
 
 /** The derivative of each level with respect to each parameter. */
 export function sensitivities(parameters: Parameters): Sensitivities {
-  const [problem, twin] = problemAndTwin(parameters, WHAT);
+  const [problem, twin] = problemAndTwin(parameters, "sensitivities");
   const result = gradients(parameters, problem);
-  if (!twin) return result;
-  const other = gradients(parameters, twin);
+  const other = twin ? gradients(parameters, twin) : result;
 
   const { diffusion, states } = problem;
   const { priceUnit, spread, thetaUnit, mean } = diffusion;
@@ -61,13 +59,8 @@ export function sensitivities(parameters: Parameters): Sensitivities {
   for (const level of problem.names) {
     const size = priceUnit * Math.abs(diffusion.price(states[level]!)) + (levelsHaveEitherSign ? typical : 0);
     for (const [name, value] of Object.entries(result[level] ?? {}) as [keyof Gradient, number][]) {
-      checkAgreement(
-        WHAT,
-        `the derivative of ${level} in ${name}`,
-        value,
-        other[level]?.[name],
-        NEGLIGIBLE * (size / sizes[name]!),
-      );
+      const negligible = NEGLIGIBLE * (size / sizes[name]!);
+      checkAgreement(`the derivative of ${level} in ${name}`, value, other[level]?.[name], problem.digits, negligible);
     }
   }
   return result;

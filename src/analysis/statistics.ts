@@ -1,7 +1,8 @@
 import type { Parameters } from "../core/types.js";
+import { VANISHED } from "./diffusion.js";
 import { logSum, Passage } from "./passage.js";
 import { problemAndTwin, type Problem } from "./problem.js";
-import { checkAgreement } from "./range.js";
+import { checkAgreement, outOfRange } from "./range.js";
 import { POLICIES, POLICY_LEVELS, type Policy } from "./types.js";
 
 /** A wait, and the trade that follows it. Times are in the unit of mu; one too long for a double is Infinity. */
@@ -66,6 +67,10 @@ function policyStatistics(problem: Problem, passage: Passage, policy: Policy, mu
     return { up: 0, down: 0, rate, earnings: 1 / time(logSum(upPace, downPace)), logOdds: upPace - downPace };
   };
 
+  // CIR's times have limits as the entry level vanishes, or are past a double by then. Those of xou do not.
+  if (entry === diffusion.lowest && diffusion.beta === Infinity) {
+    throw outOfRange(WHAT, `an entry level above ${VANISHED} e^theta`, diffusion.price(states[names.entry]!));
+  }
   const band = cycle(entry, exit, costs);
   if (stop === -Infinity) return { holdingTime: band.up, waitingTime: band.down, roundTripsPerYear: band.rate };
 
@@ -111,12 +116,12 @@ export function tradeStatistics(parameters: Parameters): TradeStatistics {
     for (const [name, value] of Object.entries(result ?? {})) {
       const twinValue = (other as Record<string, never> | undefined)?.[name];
       if (typeof value === "object") compare(`${path}.${name}`, value, twinValue, 1 / mu);
-      else checkAgreement(WHAT, `${path}.${name}`, value, twinValue, NEGLIGIBLE * (sizes[name] ?? time));
+      else checkAgreement(`${path}.${name}`, value, twinValue, problem.digits, NEGLIGIBLE * (sizes[name] ?? time));
     }
   };
   const [single, switching] = POLICIES.map((policy) => {
     const result = policyStatistics(problem, passage, policy, mu);
-    if (twin) compare(policy, result, policyStatistics(twin, passage, policy, mu));
+    compare(policy, result, twin ? policyStatistics(twin, passage, policy, mu) : result);
     return result;
   });
   return { single, switching };

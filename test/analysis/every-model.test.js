@@ -9,10 +9,11 @@ const SPREAD = { model: "ou", mu: 8, theta: 0.3, sigma: 0.3, rate: 0.05, entryCo
 /** Two solutions of the reference do not resolve less than this. */
 const UNRESOLVED = 1e-18;
 
-function expectClose(got, want, path) {
+function expectClose(got, want, path, negligible = UNRESOLVED) {
   if (want === null || want === Infinity || want === -Infinity) expect(got, path).toBe(want);
-  else if (typeof want === "object") for (const name in want) expectClose(got[name], want[name], `${path}.${name}`);
-  else expect(Math.abs(got - want), path).toBeLessThan(1e-8 * Math.abs(want) + UNRESOLVED);
+  else if (typeof want === "object")
+    for (const name in want) expectClose(got[name], want[name], `${path}.${name}`, negligible);
+  else expect(Math.abs(got - want), path).toBeLessThan(1e-9 * Math.abs(want) + negligible);
 }
 
 test.each(readRows("every-model.jsonl").map((row) => [JSON.stringify(row.parameters), row]))(
@@ -21,7 +22,9 @@ test.each(readRows("every-model.jsonl").map((row) => [JSON.stringify(row.paramet
     const got = sensitivities(row.parameters);
     expect(Object.keys(got)).toEqual(Object.keys(row.sensitivities));
     expect(Object.keys(got.exit).sort()).toEqual(Object.keys(row.sensitivities.exit).sort());
-    expectClose(got, row.sensitivities, "sensitivities");
+    for (const [level, gradient] of Object.entries(row.sensitivities)) {
+      expectClose(got[level], gradient, level, UNRESOLVED + 1e-15 * Math.abs(row.levels[level]));
+    }
     expectClose(tradeStatistics(row.parameters), row.statistics, "statistics");
   },
 );
@@ -109,6 +112,18 @@ test("a stop too far away to matter changes nothing", () => {
   expect(tradeStatistics(far).single).toMatchObject({ stopProbability: 0, stopsPerYear: 0 });
 });
 
+test("plain CIR is answered in the corner of its range", () => {
+  const corner = { mu: 1, theta: 1, sigma: Math.sqrt(2e-8), rate: 1000, entryCost: 0, exitCost: 0 };
+  // With next to no noise, every level is mu theta / (mu + rate).
+  expect(sensitivities(corner).entry.theta * 1001).toBeCloseTo(1, 4);
+  expect(tradeStatistics(corner).single.holdingTime).toBeGreaterThan(0);
+});
+
+test("times from an xou entry level that has vanished are refused", () => {
+  const parameters = { model: "xou", mu: 1, theta: 1.93, sigma: 0.0334, rate: 0.0974, entryCost: 0, exitCost: 19.8 };
+  expect(() => tradeStatistics(parameters)).toThrow(/need an entry level above 1e-240 e\^theta/);
+});
+
 describe.each([sensitivities, tradeStatistics])("%o", (analyse) => {
   test.each([
     [{ model: "xou", stopLoss: 1 }, /stopLoss is not offered for the xou model/],
@@ -116,7 +131,7 @@ describe.each([sensitivities, tradeStatistics])("%o", (analyse) => {
     [{ entryRate: 1e-9 }, /entryRate\/mu from 1e-7 to 1e3/],
     [{ stopLoss: -1e9 }, /stopLoss.* of at most 1e6/],
     [{ model: "xou", sigma: 16 }, /from 1e-4 to 3; got 4/],
-    [{ theta: 7e4, rate: 80, entryCost: 1e-12, exitCost: 0 }, /would not keep 8 digits/],
+    [{ theta: 7e4, rate: 80, entryCost: 1e-12, exitCost: 0 }, /fewer than 8 digits/],
   ])("refuses %o", (change, message) => {
     expect(() => analyse({ ...SPREAD, ...change })).toThrow(message);
   });

@@ -80,6 +80,8 @@ def sensitivities(row, model, base):
     slopes = {level: None if base[level] is None else {} for level in LEVELS if level in base}
     for field in row.keys() - {"model"}:
         step = STEP * sizes.get(field, row[field])
+        if field == "entryCost" and row.get("model") == "xou" and base["enters"]:
+            step = min(step, STEP * base["entry"])  # a cost counts beside the price paid, however small
         moved = models.solve(row | {field: mpfr(row[field]) + step})
         for level, gradient in slopes.items():
             if gradient is not None:
