@@ -2,7 +2,7 @@
 import { Float64, vectorFromArray } from "apache-arrow";
 import type { FIT_FIELDS } from "../src/core/fields.js";
 import { createPool, fit, solve, solveBatch, solveGrid, solveLongRun, solveLongRunBatch } from "../src/index.js";
-import type { Columns, Fit, Parameters } from "../src/index.js";
+import type { Columns, Fit, PairFit, Parameters } from "../src/index.js";
 
 const costs = { entryCost: 0.02, exitCost: 0.02 };
 const process = { mu: 8, theta: 1, sigma: 0.3, ...costs };
@@ -10,7 +10,7 @@ const row = { ...process, rate: 0.05 };
 const pool = createPool();
 
 // If a fit gains a field, add it to FIT_FIELDS, or solve({ ...fitted, … }) will throw.
-type Unaccepted = Exclude<keyof Fit, keyof Parameters | (typeof FIT_FIELDS)[number]>;
+type Unaccepted = Exclude<keyof Fit | keyof PairFit, keyof Parameters | (typeof FIT_FIELDS)[number]>;
 ({}) satisfies Record<Unaccepted, never>;
 solve({ ...fit([], { dt: 1 }), rate: 0.05, ...costs });
 

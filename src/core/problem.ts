@@ -54,7 +54,9 @@ export function problemWith(model: ModelName, given: readonly InputField[], goal
 }
 
 function unknownField(name: string, goal: Goal): TypeError {
-  const meant = plainSpelling(name) === "model" ? "model" : fieldMeant(name);
+  const word = plainSpelling(name);
+  const group = INPUT_FIELDS.filter((field) => FIELDS[field].group === word).join(" and ");
+  const meant = word === "model" ? word : (fieldMeant(name) ?? group);
   const required = GOAL_INPUTS[goal].filter((field) => !FIELDS[field].optional);
   const optional = [...GOAL_INPUTS[goal].filter((field) => FIELDS[field].optional).reverse(), "model"];
   const hint = meant ? `did you mean ${meant}?` : `the fields are ${[...required, ...optional].join(", ")}`;

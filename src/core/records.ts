@@ -13,13 +13,16 @@ const NOT_A_ROW: Row = {};
 /** A shorter name is one letter away from too many words. */
 const LONG_NAME = 8;
 
+/** Columns in their own right, though close to a field or another word for one. */
+const ORDINARY_WORDS = ["entrydate", "mode", "sport", "price", "y"];
+
 /** Whether a letter is added, dropped or swapped with the next, or in a long name mistyped. */
 function isSlip(word: string, name: string): boolean {
   let at = 0;
   while (at < word.length && word[at] === name[at]) at++;
   const restIsSame = (inWord: number, inName: number): boolean => word.slice(at + inWord) === name.slice(at + inName);
   const isSwap = word[at] === name[at + 1] && word[at + 1] === name[at] && restIsSame(2, 2);
-  const isMistyped = name.length >= LONG_NAME && restIsSame(1, 1) && !word.endsWith("date");
+  const isMistyped = name.length >= LONG_NAME && restIsSame(1, 1);
   return restIsSame(1, 0) || restIsSame(0, 1) || isSwap || isMistyped;
 }
 
@@ -27,12 +30,11 @@ function isSlip(word: string, name: string): boolean {
 function lookalike(key: string): { field: Key; certain: boolean } | null {
   if (KEYS.includes(key as Key)) return null;
   const word = plainSpelling(key);
+  if (ORDINARY_WORDS.includes(word)) return null;
   const respelt = KEYS.find((name) => name.toLowerCase() === word);
   // Where the speed is called kappa, mu is the mean.
   if (respelt || word === "kappa") return { field: respelt ?? "mu", certain: true };
-  // Tables often have a price, and a row that was meant to have values plainly lacks them.
-  const meant = FIELDS.spot.otherNames.includes(word) ? undefined : fieldMeant(key);
-  const field = meant ?? KEYS.find((name) => isSlip(word, name.toLowerCase()));
+  const field = fieldMeant(key) ?? KEYS.find((name) => isSlip(word, name.toLowerCase()));
   return field ? { field, certain: false } : null;
 }
 

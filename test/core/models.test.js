@@ -121,6 +121,7 @@ describe.each(CALLS)("%s refuses", (_, call) => {
     [{ ...CIR, model: ["ou"] }, TypeError, /for the whole call; got an array/],
     [{ ...CIR, model: null }, TypeError, /model must be/],
     [{ ...CIR, stop: 0.1 }, TypeError, /did you mean stopLoss/],
+    [{ ...CIR, cost: 0 }, TypeError, /did you mean entryCost and exitCost/],
     [{ ...CIR, Model: "ou" }, TypeError, /did you mean model/],
   ])("%j", (parameters, type, message) => {
     expect(() => call(parameters)).toThrow(type);

@@ -1,7 +1,7 @@
 // The shapes in which people hold their inputs: row objects, Arrow vectors and fits.
 import * as arrow from "apache-arrow";
 import { describe, expect, test } from "vitest";
-import { fit } from "../../src/calibration/index.js";
+import { fit, fitPair } from "../../src/calibration/index.js";
 import { simulate } from "../../src/analysis/index.js";
 import { solve, solveBatch, solveGrid, solveLongRun, solveLongRunBatch, Status } from "../../src/core/index.js";
 import { ROW, rowAt, VALUES } from "./rows.js";
@@ -11,7 +11,7 @@ const { rate, ...UNDISCOUNTED } = ROW;
 describe("row objects", () => {
   test("give what their columns give, past one chunk and whatever else they hold", () => {
     const mu = Array.from({ length: 700 }, (_, i) => 0.1 + i / 100);
-    const others = { ticker: "007", date: "2024-01-31", entryDate: 3, price: 1, vol: 1e6, beta: 1, slot: 2, r: 0.3 };
+    const others = { ticker: "007", date: "2024-01-31", entryDate: 3, price: 1, vol: 1e6, beta: 1, mode: 2, r: 0.3 };
     const rows = mu.map((speed) => ({ ...others, ...ROW, mu: speed }));
     expect(solveBatch(rows)).toEqual(solveBatch({ ...ROW, mu }));
     expect(solveLongRunBatch([{ ticker: "A", ...UNDISCOUNTED }])).toEqual(solveLongRunBatch(UNDISCOUNTED));
@@ -126,15 +126,19 @@ describe("an Arrow vector", () => {
   });
 });
 
-describe("a fit", () => {
-  const dt = 1 / 12;
-  const fitted = fit(simulate({ mu: 3, theta: 0.2, sigma: 0.3 }, { dt, steps: 300, seed: 1 }), { dt });
-  const { mu, theta, sigma } = fitted;
+const dt = 1 / 12;
+const path = (seed) => simulate({ mu: 3, theta: 0.2, sigma: 0.3 }, { dt, steps: 300, seed });
+
+describe.each([
+  ...["cir", "ou", "xou"].map((model) => [model, fit(path(1), { dt, model })]),
+  ["a pair", fitPair(path(1), path(2), { dt })],
+])("a fit of %s", (_, fitted) => {
+  const { model, mu, theta, sigma } = fitted;
   const costs = { entryCost: 0.001, exitCost: 0.001 };
 
   test.each(Object.entries({ solve, solveBatch, solveGrid, solveLongRun }))("can be spread into %s", (_, call) => {
     const terms = call === solveLongRun ? costs : { rate, ...costs };
-    expect(call({ ...fitted, ...terms })).toEqual(call({ mu, theta, sigma, ...terms }));
+    expect(call({ ...fitted, ...terms })).toEqual(call({ model, mu, theta, sigma, ...terms }));
     expect(() => call({ ...fitted, ...terms, ticker: "A" })).toThrow(/unknown field "ticker"/);
   });
 });
