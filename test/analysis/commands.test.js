@@ -22,6 +22,9 @@ describe("backtest", () => {
     [`backtest ${TERM_FLAGS} --mu 3`, /missing --theta, --sigma/],
     [`backtest ${TERM_FLAGS} ${MODEL_FLAGS} --fit-to 2009`, /take the place of a fit/],
     [`backtest ${TERM_FLAGS} --fit-to 2030`, /no value after 2030/],
+    [`backtest ${TERM_FLAGS} --side short --policy single`, /--side short is for repeated trading/],
+    [`backtest ${TERM_FLAGS} --side both --stop-loss 0.1`, /--side both is not offered with --stop-loss/],
+    [`backtest ${TERM_FLAGS} --policy switching --entry-rate 0.1`, /--entry-rate is for one round trip/],
   ])("%s fails", (line, message) => {
     expectFailure(cli(line, file), message);
   });
@@ -32,6 +35,30 @@ describe("backtest", () => {
     const result = json(`backtest --fit-to 2009 ${TERM_FLAGS}`, file);
     expect(result).toMatchObject({ inSample: false, solution, switching: want });
     expect(result.switching.trades[0].entryDate).toBe(dates[split + want.trades[0].entryIndex]);
+  });
+
+  test("fits the model that it is given, and marks the stopped trades", () => {
+    const terms = { ...TERMS, model: "ou", entryRate: 0.1, stopLoss: 0.1 };
+    const solution = solve({ ...modelOf(fit(prices, { dt, model: "ou" })), ...terms });
+    const line = `backtest --model ou ${TERM_FLAGS} --entry-rate 0.1 --stop-loss 0.1`;
+    const [single, switching] = ["single", "switching"].map((policy) =>
+      backtest(prices, solution, { policy, dt, ...terms }),
+    );
+    expect(json(line, file)).toMatchObject({ parameters: terms, solution, single, switching });
+    const stops = switching.trades.filter((trade) => trade.stopped).length;
+    expect(cli(line, file).stdout).toMatch(
+      new RegExp(`model ou[^]*enter between .* stop out at or below 0.1\\n.*\\(${stops} stopped out\\)`),
+    );
+  });
+
+  test("trades both sides, repeatedly", () => {
+    const line = `backtest ${MODEL_FLAGS} ${TERM_FLAGS} --side both`;
+    const result = json(line, file);
+    expect(result.switching).toMatchObject(
+      backtest(prices, solve({ ...MODEL, ...TERMS }), { policy: "switching", side: "both", dt, ...TERMS }),
+    );
+    expect(result).not.toHaveProperty("single");
+    expect(cli(line, file).stdout).toMatch(/go long at or below .*, go short at or above[^]*\nshort +20\d\d-/);
   });
 
   test("says which period each assumption is about", () => {

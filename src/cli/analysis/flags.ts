@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from "commander";
+import type { Side } from "../../analysis/trader.js";
 import type { Policy } from "../../analysis/types.js";
 import { parseNumber } from "../arguments.js";
 import type { FitFlags } from "../calibration/flags.js";
@@ -12,7 +13,9 @@ export interface AnalysisFlags extends ParameterOptions {
 export interface BacktestFlags extends FitFlags {
   fitFrom?: string;
   fitTo?: string;
+  force?: boolean;
   policy?: Policy;
+  side?: Side;
 }
 
 export interface SimulateFlags extends ParameterOptions, OutputOptions {

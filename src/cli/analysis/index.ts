@@ -1,6 +1,7 @@
 import { Option, type Command } from "commander";
 import { MODEL_FIELDS } from "../../analysis/check.js";
-import { REQUIRED_FIELDS } from "../../core/fields.js";
+import { SIDES } from "../../analysis/trader.js";
+import { POLICIES } from "../../analysis/types.js";
 import { parseCount, parseNumber } from "../arguments.js";
 import { addSeriesOptions, parseDt } from "../calibration/flags.js";
 import { examples, MODELS_HELP } from "../help.js";
@@ -19,19 +20,18 @@ function addBacktest(program: Command): void {
   command
     .option("--fit-from <date>", "the start of the period to fit (default: fit the period traded)")
     .option("--fit-to <date>", "the end of the period to fit; without --from, trading starts after it")
-    .addOption(
-      new Option("--policy <policy>", "one round trip or repeated trading (default: both)").choices([
-        "single",
-        "switching",
-      ]),
-    );
-  addParameterOptions(command, "number", REQUIRED_FIELDS)
+    .option("--force", "fit even where reversion is too weak or too fast to measure")
+    .addOption(new Option("--policy <policy>", "one round trip or repeated trading, by default both").choices(POLICIES))
+    .addOption(new Option("--side <side>", "for repeated trading without a stop-loss, by default long").choices(SIDES));
+  addParameterOptions(command, "number", PARAMETERS)
     .option(...JSON_FLAG)
     .addHelpText(
       "after",
-      "\nGive --mu, --theta and --sigma to trade on them, with no fit.\n" +
+      `\nGive --mu, --theta and --sigma to trade on them, with no fit.\n${MODELS_HELP}\n` +
         examples(
           "backtest vix.csv --fit-to 2009 --rate 0.05 --cost 0.1",
+          "backtest spread.csv --model ou --rate 0.05 --cost 0.002 --stop-loss -0.2",
+          "backtest spread.csv --model ou --rate 0.05 --cost 0.002 --side both",
           `backtest path.csv --dt 1/252 ${PAPER_FLAGS}`,
         ),
     )
