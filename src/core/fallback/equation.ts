@@ -20,6 +20,9 @@ export interface Step {
 
 const MAX_TERMS = 120;
 
+const INVERSE_FACTORIALS = new Float64Array(MAX_TERMS + 1);
+for (let n = 0, inverse = 1; n <= MAX_TERMS; inverse /= ++n) INVERSE_FACTORIALS[n] = inverse;
+
 /** eˣ − 1 − x. */
 export function expBend(x: number): number {
   if (!(Math.abs(x) < 0.5)) return Math.expm1(x) - x;
@@ -83,15 +86,15 @@ export class Equation {
     let bend = 0;
     let turn = 0;
     let size = 0;
-    let inverseFactorial = 1;
+    const least = Math.abs(h * ratio * slope);
     for (let n = 1; n < MAX_TERMS; n++) {
-      const term = current * inverseFactorial;
-      inverseFactorial /= n + 1;
+      const term = current * INVERSE_FACTORIALS[n];
+      const inverseFactorial = INVERSE_FACTORIALS[n + 1];
       turn += term;
       bend += current * inverseFactorial;
       size += Math.abs(term);
-      const next = ratio * ((a + n) * h * before - (tilt * n + gap) * current);
-      if (Math.abs(term) + Math.abs(next * inverseFactorial) <= 2e-17 * (size + Math.abs(h * ratio * slope))) {
+      const next = ratio * h * (a + n) * before - ratio * (tilt * n + gap) * current;
+      if (Math.abs(term) + Math.abs(next * inverseFactorial) <= 2e-17 * (size + least)) {
         return { bend: h * bend, turn };
       }
       before = current;

@@ -1,12 +1,26 @@
 // Solves one whole row of any model in TypeScript, in the caller's units. It shares no code with the kernels.
 import { Status } from "../status.js";
+import type { State } from "./equation.js";
 import { solveCycle, type Cycle } from "./long-run.js";
 import { MARKETS, type Process } from "./markets.js";
-import { solvePolicies, type Terms } from "./row.js";
+import { findPolicies } from "./policies.js";
+import { Problem } from "./problem.js";
+import { resolution } from "./root.js";
+import { policyValues } from "./values.js";
 
 export { Fallback } from "./staged/index.js";
 
 type Model = keyof typeof MARKETS;
+
+export interface Terms {
+  rate: number;
+  entryRate?: number;
+  entryCost: number;
+  exitCost: number;
+  /** −Infinity is none. */
+  stopLoss?: number;
+  spot?: number;
+}
 
 /** NaN is none: values without a spot, entries under never-enter, floors without a stop unless the model is xou. */
 export interface RowAnswer {
@@ -32,11 +46,40 @@ function refuse<Answer extends { status: Status }>(answer: Answer): Answer {
   return { ...answer, ...nothing, status: Status.Unsupported };
 }
 
-/** The inputs must be valid. */
+/** The inputs must be valid, and inside the limits of ../limits.ts. */
 export function solveRow(model: Model, parameters: Process & Terms): RowAnswer {
-  const { enters, single, repeated } = solvePolicies(MARKETS[model](parameters), parameters);
+  const { mu, rate, entryRate = rate, entryCost, exitCost, stopLoss = -Infinity, spot } = parameters;
+  const market = MARKETS[model](parameters);
+  const problem = new Problem(market, rate / mu, parameters);
+  const stop = stopLoss > -Infinity ? market.locate(stopLoss) : undefined;
+  const setting = {
+    problem,
+    waiting: entryRate === rate ? problem : new Problem(market, entryRate / mu, parameters),
+    excessRate: (entryRate - rate) / mu,
+    stop,
+    breakEven: market.locate(exitCost),
+  };
+
+  let complete = true;
+  const found = (result: number): number => ((complete &&= Number.isFinite(result)), result);
+  // A level that rounding cannot tell from the stop is the stop.
+  const level = ({ t }: State): number =>
+    found(stop && t <= stop.t + 8 * resolution(t) ? stopLoss : Math.max(market.level(t), stopLoss));
+  const [single, repeated] = findPolicies(setting).map((policy) => {
+    const { entry, exit, repeats } = policy;
+    const row = spot === undefined ? undefined : { spot, stopLoss, entryCost, exitCost };
+    const [flat, holding] = row ? policyValues(setting, policy, row).map(found) : [NaN, NaN];
+    return {
+      floor: entry?.floor ? level(entry.floor) : entry && market.curvature ? 0 : NaN,
+      entry: entry ? level(entry.level) : NaN,
+      // Without a stop, a last sale always brings more than it costs.
+      exit: stop || repeats ? level(exit) : Math.max(level(exit), exitCost),
+      flat,
+      holding,
+    };
+  });
   const answer = {
-    status: enters ? Status.Trade : Status.NeverEnter,
+    status: Number.isNaN(single.entry) ? Status.NeverEnter : Status.Trade,
     entry: single.entry,
     exit: single.exit,
     switchEntry: repeated.entry,
@@ -48,13 +91,6 @@ export function solveRow(model: Model, parameters: Process & Terms): RowAnswer {
     switchEntryValue: repeated.flat,
     switchExitValue: repeated.holding,
   };
-  const floored = model === "xou" || (parameters.stopLoss ?? -Infinity) > -Infinity;
-  const complete = [single, repeated].every(
-    ({ floor, entry, exit, flat, holding }) =>
-      Number.isFinite(exit) &&
-      (!enters || (Number.isFinite(entry) && (!floored || Number.isFinite(floor)))) &&
-      (parameters.spot === undefined || (Number.isFinite(flat) && Number.isFinite(holding))),
-  );
   return complete ? answer : refuse(answer);
 }
 

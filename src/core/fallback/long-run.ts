@@ -61,7 +61,6 @@ export function solveCycle(market: Market, roundTripCost: number): Cycle {
   /** The cost for which a band is the best: ∫ h′·(1 − e^(separation − its value at the ends)), which does not cancel. */
   function costOf(exit: number): number {
     const height = equation.separation(exit);
-    if (!(height < 1.1 * LONGEST_CYCLE)) return Infinity;
     let total = 0;
     eachPanel(Math.max(mirror(exit), -1.5 * TAIL), exit, (start, width) => {
       for (let i = 0; i < ORDER; i++) {
@@ -74,9 +73,10 @@ export function solveCycle(market: Market, roundTripCost: number): Cycle {
 
   const cost = market.amount(roundTripCost);
   const narrow = Math.cbrt((1.5 * cost) / slopeAt(0) / stateAt(0).z);
-  const guess = tilt ? Math.log1p(narrow) : Math.min(narrow, 10);
+  const widest = tilt ? Math.log1p(LONGEST_CYCLE / beta + Math.sqrt((2.1 * LONGEST_CYCLE) / beta)) : 37;
+  const guess = Math.min(tilt ? Math.log1p(narrow) : narrow, widest);
   const mismatch = (y: number): number => Math.log(costOf(guess * Math.exp(y)) / cost);
-  let exit = cost && guess * Math.exp(risingRoot(mismatch, [-Infinity, Infinity], 0, 1, 0.02));
+  let exit = cost && guess * Math.exp(risingRoot(mismatch, [-Infinity, Math.log(widest / guess)], 0, 1, 0.02));
   if (!(equation.separation(exit) < LONGEST_CYCLE)) exit = NaN;
   const entry = mirror(exit);
 

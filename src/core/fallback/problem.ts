@@ -9,13 +9,19 @@ export interface Side {
   at(place: Place): number;
 }
 
+/** An end of an interval, and the reward for reaching it. */
+export interface End {
+  state: State;
+  side: Side;
+}
+
 /** A function's value, and its slope for a unit of t. */
 export interface Graph {
   value: number;
   slope: number;
 }
 
-const MAX_SHOT_STEPS = 64;
+const MAX_SHOT_STEPS = 200;
 
 /** A market, its two rewards, and the solutions F and G for one discount rate, without units. */
 export class Problem {
@@ -38,19 +44,27 @@ export class Problem {
     this.sell = side(-costs.exitCost);
   }
 
+  buying(state: State): End {
+    return { state, side: this.buy };
+  }
+
+  selling(state: State): End {
+    return { state, side: this.sell };
+  }
+
   /** h′ for a unit of t. */
   priceSlope(place: Place): number {
     return place.z * priceSlope(this.market, place);
   }
 
-  /** What the side's reward at `from` falls short of the reward at `to`, discounted by F's growth between them. */
+  /** The closing reward at `to`, discounted by e^−growth, less the opening reward at `from`. */
   profit(from: Place, opening: Side, to: Place, closing: Side, growth: number): number {
     const { curvature } = this.market;
     const distance = this.equation.distance(from, to);
     const rise = curvature ? (this.priceSlope(to) * -Math.expm1(-curvature * distance)) / curvature : distance;
     const proceeds = closing.at(to);
     // Subtract the nearer numbers first.
-    if (growth < 1 && Math.abs(proceeds) > rise) {
+    if (growth < 1 && Math.abs(proceeds) > Math.abs(rise)) {
       return proceeds * Math.expm1(-growth) + (rise - (opening.cost - closing.cost));
     }
     return proceeds * Math.exp(-growth) - opening.at(from);
@@ -62,8 +76,8 @@ export class Problem {
    */
   isShort(from: Place, to: Place): boolean {
     const { equation } = this;
-    if (from.z < equation.anchor) return false;
-    if (equation.beta < 0.05 && (1 + equation.a) * to.z < 0.05 && from.z > 1e-8 * to.z) return true;
+    if (to.z < equation.anchor) return false;
+    if (equation.beta < 0.05 && (1 + equation.a) * to.z < 0.05) return true;
     return equation.distance(from, to) <= equation.longestStep(to) / 2;
   }
 
@@ -76,7 +90,9 @@ export class Problem {
     const { curvature } = market;
     let value = 0;
     let slope = side ? 0 : 1;
-    for (let i = 0; i < MAX_SHOT_STEPS && from !== to; i++) {
+    for (let i = 0; i < MAX_SHOT_STEPS; i++) {
+      // Below the anchor nothing is left to add to the value.
+      if (from === to || from.z < equation.anchor / 2) return { value, slope: slope * to.z };
       const longest = equation.longestStep(from);
       const next = equation.distance(to, from) > longest ? equation.shifted(from, -longest) : to;
       const h = equation.distance(from, next);
@@ -86,7 +102,7 @@ export class Problem {
       slope += turn - price * Math.expm1(curvature * h);
       from = next;
     }
-    return { value: from === to ? value : NaN, slope: slope * to.z };
+    return { value: NaN, slope: NaN };
   }
 
   /** log V(0) for CIR, where V is the value of selling at `exit`. */

@@ -32,7 +32,7 @@ export function risingRoot(
     let size = Number.isFinite(valueBefore) ? (toward * (before - x) * value) / (value - valueBefore) : NaN;
     // The secant's error is about the product of its last two steps, over the scale.
     const settled = last < 1e-6 * scale && Math.abs(size) < 1e-10 * scale;
-    if (settled || room <= 2 * resolution(x)) return x + toward * (size > 0 ? Math.min(size, room) : 0);
+    if (settled || room <= 2 * resolution(x) + 1e-17 * scale) return x + toward * (size > 0 ? Math.min(size, room) : 0);
     if (!(size >= 0 && size < beforeLast / 2)) size = crossed ? room / 2 : i === 0 ? step : 3 * Math.max(last, step);
     if (!crossed && i > 0) size = Math.min(size, 8 * Math.max(last, scale));
     // A root often lies within rounding of an end that has not been reached.

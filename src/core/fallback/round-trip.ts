@@ -42,10 +42,10 @@ export function freeExit(problem: Problem, turn: State, breakEven: State): State
 
 /** The level in (y_s, b*) where waiting between it and the stop meets the proceeds smoothly. */
 export function stoppedExit(problem: Problem, stop: State, turn: State, free: State): State {
-  const { sell, equation } = problem;
+  const { equation } = problem;
   const height = Math.min((turn.t - stop.t) / 2, 0.999 * (free.t - turn.t));
   const scale = Math.min(height, equation.layer(free));
-  const mismatch = (x: State): number => new Wait(problem, stop, sell, x, sell).slopeAtHigh();
+  const mismatch = (x: State): number => new Wait(problem, problem.selling(stop), problem.selling(x)).kink("high");
   return search(problem, mismatch, [turn.t, free.t], turn.t + height, scale, scale / 4);
 }
 
@@ -54,7 +54,7 @@ export type Gain = (x: State) => Graph;
 
 export function gainOf(problem: Problem, exit: State, stop: State | undefined): Gain {
   const { rising, buy, sell } = problem;
-  const wait = stop && new Wait(problem, stop, sell, exit, sell);
+  const wait = stop && new Wait(problem, problem.selling(stop), problem.selling(exit));
   return (x) => {
     if (wait) return wait.premium(x, buy);
     const growth = rising.growth(x, exit);
@@ -66,13 +66,18 @@ export function gainOf(problem: Problem, exit: State, stop: State | undefined): 
 /** Just above the stop, but clear of it: a far stop's boundary layer is thinner than rounding. */
 export const aboveStop = ({ t }: State): number => t + 4 * resolution(t);
 
+/** Where a search above the stop starts. For β < 1, slopes underflow beside a stop at 1e-300, and no level is there. */
+export function firstTry({ equation }: Problem, stop: State, scale: number): number {
+  return Math.max(stop.t + scale, equation.beta < 1 ? -600 : -Infinity);
+}
+
 /** Where entering is worth most, if a stop or a falling price bounds that from below. It parts floors from entries. */
 export function bestEntry(problem: Problem, gain: Gain, stop: State | undefined, turn: State): State {
   const { equation, market } = problem;
   const loss = (x: State): number => -Math.asinh(gain(x).slope / (problem.priceSlope(x) || 1));
   if (!stop) return search(problem, loss, [bottom(problem), turn.t], turn.t - 1 / market.curvature);
   const scale = Math.min(equation.layer(stop), (turn.t - stop.t) / 2);
-  return search(problem, loss, [Math.min(aboveStop(stop), turn.t), turn.t], stop.t + scale, scale);
+  return search(problem, loss, [Math.min(aboveStop(stop), turn.t), turn.t], firstTry(problem, stop, scale), scale);
 }
 
 /** The maximum of gain/Ĝ above `low`, where `waiting` discounts at the entry rate. */
@@ -102,33 +107,4 @@ export function entryLevel(
   );
   const scale = Math.min(equation.layer(turn), exit.t - low);
   return search(problem, mismatch, [low, exit.t], turn.t - depth, scale, Math.max(scale, depth) / 2);
-}
-
-/** The maximum of gain/F̂ between the stop and the best entry. */
-export function stoppedFloor(problem: Problem, waiting: Problem, gain: Gain, stop: State, best: State): State {
-  const mismatch = (x: State): number => {
-    const { value, slope } = gain(x);
-    return Math.asinh((waiting.rising.slope(x) * value - slope) / (problem.priceSlope(x) || 1));
-  };
-  const scale = Math.min(problem.equation.layer(best), best.t - stop.t);
-  return search(problem, mismatch, [aboveStop(stop), best.t], best.t - scale / 100, scale, scale / 10);
-}
-
-/**
- * The same for a price that can fall to 0, with p = F′/F: h′ = p̂·price + p̂·cost + (p − p̂)·V. Undefined if there is
- * no such level, or if it underflows.
- */
-export function priceFloor(problem: Problem, waiting: Problem, best: State, exit: State): State | undefined {
-  const { equation, market, rising, buy, sell } = problem;
-  const mismatch = (x: State): number => {
-    const p = waiting.rising.slope(x);
-    const held = waiting === problem ? 0 : sell.at(exit) * Math.exp(-rising.growth(x, exit));
-    const rest = p * buy.cost + (rising.slope(x) - p) * held;
-    const slope = problem.priceSlope(x);
-    return Math.log((slope + Math.max(0, -rest)) / ((p * slope) / market.curvature + Math.max(0, rest)));
-  };
-  const lowest = 2.1 * bottom(problem);
-  if (!(mismatch(equation.at(lowest)) < 0)) return undefined;
-  const scale = Math.min(1 / market.curvature, 1 + Math.abs(best.t));
-  return search(problem, mismatch, [lowest, best.t], best.t - 1 / market.curvature, scale);
 }

@@ -41,7 +41,7 @@ export class Solution {
   /** |u′/u| for a unit of t, which is z times that for a unit of level. */
   slope(state: State): number {
     if (!this.vanishes(state)) return state.z * this.levelSlope(state);
-    return Math.exp(-this.logReach(state, 0)) - state.z * this.equation.slopeAtZero;
+    return Math.max(0, Math.exp(-this.logReach(state, 0)) - state.z * this.equation.slopeAtZero);
   }
 
   /** −log(F′/F − G′/G) below the anchor, for a unit of level (power 1) or of t (power 0). */
@@ -58,7 +58,9 @@ export class Solution {
     let total = 0;
     if (this.vanishes(from)) {
       const top = this.vanishes(to) ? to : this.anchor();
-      total = vanishingGrowth(equation.beta, this.slope(top), Math.min(0, from.t - top.t));
+      const depth = from.z > 1e-305 ? -Math.log1p((top.z - from.z) / from.z) : from.t - top.t;
+      const both = vanishingGrowth(equation.beta, Math.exp(-this.logReach(top, 0)), Math.min(0, depth));
+      total = Math.max(0, both - equation.slopeAtZero * (top.z - from.z));
       from = top;
     }
     let place: Place = from;

@@ -1,12 +1,15 @@
-// The levels of repeated trading, and what being flat is worth at them.
+// The band of repeated trading.
 import type { State } from "./equation.js";
 import { priceSlope } from "./markets.js";
 import type { Problem } from "./problem.js";
 import { resolution } from "./root.js";
-import { aboveStop, search } from "./round-trip.js";
+import { search } from "./round-trip.js";
 import { Wait } from "./wait.js";
 
 const MAX_ROUNDS = 100;
+
+export const cycle = (problem: Problem, entry: State, exit: State): Wait =>
+  new Wait(problem, problem.buying(entry), problem.selling(exit));
 
 /**
  * The band between whose ends waiting meets both rewards smoothly, inside (low, y_s) and (y_s, high).
@@ -32,10 +35,14 @@ export function switchingBand(problem: Problem, low: number, turn: State, high: 
     const selling = round % 2 === 0;
     const { t } = selling ? exit : entry;
     if (selling) {
-      const mismatch = (x: State): number => new Wait(problem, entry, buy, x, sell).slopeAtHigh() / x.z;
+      const mismatch = (x: State): number => cycle(problem, entry, x).kink("high");
       exit = search(problem, mismatch, [turn.t, high.t], t, scale, step);
     } else {
-      const mismatch = (x: State): number => Math.asinh(new Wait(problem, x, buy, exit, sell).mismatchAtLow());
+      const mismatch = (x: State): number => {
+        const wait = cycle(problem, x, exit);
+        if (x.z >= equation.anchor) return -Math.asinh(wait.kink("low"));
+        return problem.vanishingMismatch(x, exit, problem.falling.logReach(x, 1) + Math.log(wait.span()));
+      };
       entry = search(problem, mismatch, [low, turn.t], t, scale, step);
     }
     const change = Math.abs((selling ? exit : entry).t - t);
@@ -43,50 +50,4 @@ export function switchingBand(problem: Problem, low: number, turn: State, high: 
     if (round > 0) step = Math.max(change * Math.min(1, change / scale), 1e-7 * scale);
   }
   return [equation.at(NaN), exit];
-}
-
-/** The level at which waiting between it and the stop meets the cost of entering smoothly. */
-export function switchingFloor(problem: Problem, stop: State, best: State): State {
-  const { buy, sell, equation } = problem;
-  const cost = buy.cost - sell.cost;
-  // Near the stop the premium is a parabola whose curvature is the drift over z.
-  const parabola = Math.sqrt((2 * cost) / (stop.z * Math.abs(stop.gap - equation.a * sell.at(stop))));
-  const scale = Math.min(parabola, equation.layer(stop), (best.t - stop.t) / 2);
-  if (!(cost > 0 && scale > 0)) return stop;
-  if (parabola < 1e-8 * Math.min(equation.layer(stop), best.t - stop.t)) return equation.at(stop.t + parabola);
-  const mismatch = (x: State): number => -Math.asinh(new Wait(problem, stop, sell, x, buy).slopeAtHigh() / (x.z || 1));
-  return search(problem, mismatch, [aboveStop(stop), best.t], stop.t + scale, scale, scale / 4);
-}
-
-/** Q·G at x, where K·F − Q·G touches the cost of entering there: (h′ − hp)/(p + q), with p = F′/F and q = −G′/G. */
-function touchingValue(problem: Problem, x: State): number {
-  const { rising, falling, buy, equation } = problem;
-  if (x.z < equation.anchor) return (1 - buy.at(x) * equation.slopeAtZero) * Math.exp(falling.logReach(x, 1));
-  const p = rising.slope(x);
-  return (problem.priceSlope(x) - buy.at(x) * p) / (p + falling.slope(x));
-}
-
-/** The value when flat at the floor and at the entry: (K − K_f)·F and (Q − Q_f)·G. */
-export function switchingValues(
-  problem: Problem,
-  floor: State | undefined,
-  entry: State,
-  exit: State,
-): [number, number] {
-  const { rising, falling, buy, sell } = problem;
-  if (floor && problem.isShort(floor, entry)) {
-    const { value, slope } = problem.shoot(entry, floor, buy);
-    const [p, q] = [rising.slope(floor), falling.slope(floor)];
-    return [(slope + q * value) / (p + q), ((slope - p * value) / (p + q)) * Math.exp(-falling.growth(floor, entry))];
-  }
-  // The value of a cycle, repeated for ever, is stationary in both levels, but is 0/0 as the band closes.
-  const narrow = problem.isShort(entry, exit);
-  const flat = narrow ? touchingValue(problem, entry) : new Wait(problem, entry, buy, exit, sell).pull();
-  if (!floor) return [0, flat];
-  const lost = touchingValue(problem, floor);
-  const growth = rising.growth(floor, entry);
-  return [
-    flat * Math.exp(-growth) - lost + problem.profit(floor, buy, entry, buy, growth),
-    flat - lost * Math.exp(-falling.growth(floor, entry)),
-  ];
 }

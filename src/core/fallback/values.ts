@@ -1,44 +1,60 @@
 // The values at the spot. Each is a sum of rewards times discounts, none of which exceeds 1.
 import type { State } from "./equation.js";
 import type { Problem } from "./problem.js";
+import { farStopValue } from "./switching-values.js";
+import type { Policy, Setting, Spot } from "./types.js";
 
-/** Where to buy, what being flat is worth at both ends of that interval, and the problem that discounts the wait. */
-export interface Entry {
-  waiting: Problem;
-  floor: State | undefined;
-  level: State;
-  atFloor: number;
-  atLevel: number;
-}
+/** From this many deviations below OU's mean, a stop is far. */
+const FAR_STOP = 100;
 
-export interface Spot {
-  state: State;
-  /** Its height over the stop, from the caller's numbers: rounding both states would blur a thin boundary layer. */
-  overStop: number;
-}
-
-/** The value when flat at x, outside the entry interval. */
-export function waitingValue({ waiting, floor, level, atFloor, atLevel }: Entry, x: State): number {
-  if (floor && x.t <= floor.t) return atFloor * Math.exp(-waiting.rising.growth(x, floor));
-  return atLevel * Math.exp(-waiting.falling.growth(level, x));
-}
-
-/** The value when holding between the stop and the exit, where a sale brings its proceeds and `after` besides. */
-export function holdingValue(
-  { rising, falling, sell, equation }: Problem,
-  stop: State | undefined,
-  exit: State,
-  { state, overStop }: Spot,
-  after: (x: State) => number,
-): number {
-  const growth = rising.growth(state, exit);
-  const sold = (sell.at(exit) + after(exit)) * Math.exp(-growth);
-  if (!stop) return Math.max(0, sold);
+/** The value of waiting for one of two rewards: G's and F's discounts, each less what returns from the other end. */
+function between(problem: Problem, stop: State, exit: State, spot: Spot, atStop: () => number, sold: number): number {
+  const { rising, falling, equation } = problem;
+  const { state, overStop } = spot;
   const blur = (overStop - equation.distance(stop, state)) / state.z;
-  const decay = falling.growth(stop, state, Infinity) + (Math.abs(blur) < 1 ? blur * falling.slope(state) : 0);
-  if (Math.exp(-decay) === 0) return sold;
+  const decay = falling.growth(stop, state, Infinity) + (Number.isFinite(blur) ? blur * falling.slope(state) : 0);
+  const growth = rising.growth(state, exit);
+  if (Math.exp(-decay) === 0) return sold * Math.exp(-growth);
   const below = decay + rising.growth(stop, state);
   const above = growth + falling.growth(state, exit);
-  const stopped = (sell.at(stop) + after(stop)) * Math.exp(-decay);
-  return (sold * Math.expm1(-below) + stopped * Math.expm1(-above)) / Math.expm1(-below - above);
+  const sum = sold * Math.exp(-growth) * Math.expm1(-below) + atStop() * Math.exp(-decay) * Math.expm1(-above);
+  return sum / Math.expm1(-below - above);
+}
+
+/** The values when flat and when holding, in the caller's money. */
+export function policyValues(
+  { problem, stop }: Setting,
+  { entry, exit, repeats }: Policy,
+  row: { spot: number; stopLoss: number; entryCost: number; exitCost: number },
+): [number, number] {
+  const { market, equation, rising, sell } = problem;
+  const state = market.locate(row.spot);
+  const spot = { state, overStop: market.amount(row.spot - row.stopLoss) };
+  const [atFloor, atLevel] = entry?.worth() ?? [0, 0];
+
+  /** When flat, outside the entry interval. */
+  function waiting(x: State): number {
+    if (!entry) return 0;
+    const { floor, level, waiting } = entry;
+    if (floor && x.t <= floor.t) return Math.max(0, atFloor) * Math.exp(-waiting.rising.growth(x, floor));
+    return Math.max(0, atLevel) * Math.exp(-waiting.falling.growth(level, x));
+  }
+
+  const afterSale = (x: State): number => (repeats ? waiting(x) : 0);
+  const far = repeats && !equation.tilt && stop && stop.gap > FAR_STOP && entry;
+  const stopped = row.spot <= row.stopLoss;
+  let holding: number;
+  if (stopped && far) {
+    holding = market.money(farStopValue(problem, stop, far, atLevel, spot));
+  } else if (stopped || state.t >= exit.t) {
+    holding = row.spot - row.exitCost + market.money(afterSale(state));
+  } else if (stop) {
+    const atStop = (): number =>
+      far ? farStopValue(problem, stop, far, atLevel, { state: stop, overStop: 0 }) : sell.at(stop) + afterSale(stop);
+    holding = market.money(between(problem, stop, exit, spot, atStop, sell.at(exit) + afterSale(exit)));
+  } else {
+    holding = market.money(Math.max(0, sell.at(exit) + afterSale(exit)) * Math.exp(-rising.growth(state, exit)));
+  }
+  const buysNow = entry && !stopped && state.t <= entry.level.t && !(entry.floor && state.t < entry.floor.t);
+  return [buysNow ? Math.max(0, holding - row.spot - row.entryCost) : market.money(waiting(state)), holding];
 }

@@ -12,7 +12,7 @@ export function logSum(x: number, y: number): number {
   return Math.max(x, y) + Math.log1p(Math.exp(-Math.abs(x - y)));
 }
 
-/** log G(z)/G(anchor). */
+/** The logarithm of G/F at z over G/F at the anchor. */
 export function vanishingGrowth(beta: number, elasticity: number, depth: number): number {
   return logSum(0, Math.log(elasticity * powerGap(beta, depth)) - (beta > 1 ? (beta - 1) * depth : 0));
 }
