@@ -1,40 +1,45 @@
-import { describe, test } from "vitest";
-import { solve, Status } from "../../src/core/index.js";
+import { describe, expect, test } from "vitest";
+import { solveLongRunRow, solveRow } from "../../src/core/fallback/index.js";
+import { solve, solveLongRun, Status } from "../../src/core/index.js";
 import { levelScore, oracleFamilies, valueScore } from "./oracle.js";
-import { INPUTS, pick } from "./rows.js";
+import { inputsOf, isLongRun } from "./rows.js";
 import { expectEvery, solveRows } from "./solved.js";
 
-const WITHOUT_SPOT = INPUTS.filter((name) => name !== "spot");
+const families = oracleFamilies();
 
-describe.each([...oracleFamilies()])("the oracle's %s rows", (_, rows) => {
-  const scored = (answers) =>
-    answers.map((got, i) => ({
-      want: rows[i],
-      got,
-      levels: levelScore(rows[i], got),
-      values: valueScore(rows[i], got),
-    }));
-  const statusOf = (row) => (row.enters ? Status.Trade : Status.NeverEnter);
+test("every file of the oracle is read", () => {
+  for (const family of ["desk", "corner", "ou", "stop-corner"]) expect(families.get(family).length).toBeGreaterThan(30);
+});
 
-  test("solve", () => {
+describe.each([...families])("the oracle's %s rows", (_, rows) => {
+  const inputs = rows.map(inputsOf);
+
+  function expectAnswers(answers, withValues = true) {
+    const scored = answers.map((got, i) => {
+      const want = rows[i];
+      return { want, got, levels: levelScore(want, got), values: withValues ? valueScore(want, got) : 0 };
+    });
     expectEvery(
-      scored(rows.map((row) => solve(pick(row, INPUTS)))),
+      scored,
       ({ want, got, levels, values }) =>
-        got.regime === (want.enters ? "trade" : "never-enter") && levels <= 1 && values <= 1,
+        got.status === (want.enters === false ? Status.NeverEnter : Status.Trade) && levels <= 1 && values <= 1,
     );
+  }
+
+  test("one at a time", () => {
+    const statuses = { trade: Status.Trade, "never-enter": Status.NeverEnter };
+    const answers = inputs.map((row) => (isLongRun(row) ? { regime: "trade", ...solveLongRun(row) } : solve(row)));
+    expectAnswers(answers.map((answer) => ({ ...answer, status: statuses[answer.regime] })));
   });
 
-  test("solveBatch", () => {
-    expectEvery(
-      scored(solveRows(rows.map((row) => pick(row, INPUTS)))),
-      ({ want, got, levels, values }) => got.status === statusOf(want) && levels <= 1 && values <= 1,
-    );
+  test("in a batch", () => expectAnswers(solveRows(inputs)));
+
+  test("in a batch without a spot", () => {
+    const withoutSpot = (row) => Object.fromEntries(Object.entries(row).filter(([name]) => name !== "spot"));
+    expectAnswers(solveRows(inputs.map(withoutSpot)), false);
   });
 
-  test("solveBatch without a spot", () => {
-    expectEvery(
-      scored(solveRows(rows.map((row) => pick(row, WITHOUT_SPOT)))),
-      ({ want, got, levels }) => got.status === statusOf(want) && levels <= 1,
-    );
+  test("by the fallback alone", () => {
+    expectAnswers(inputs.map((row) => (isLongRun(row) ? solveLongRunRow : solveRow)(row.model ?? "cir", row)));
   });
 });

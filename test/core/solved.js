@@ -1,21 +1,16 @@
 import { expect } from "vitest";
-import { solveBatch } from "../../src/core/index.js";
-import { rowAt, toColumns } from "./rows.js";
+import * as core from "../../src/core/index.js";
+import { asOracleRow, isLongRun, solveInBatches } from "./rows.js";
 
-/** Solves the rows in one batch, and returns each with its status and results added. */
-export function solveRows(rows) {
-  const result = solveBatch(toColumns(rows));
-  return rows.map((row, i) => ({ ...row, ...rowAt(i, result) }));
-}
+/** Solves the rows in batches, and returns each with its status and results added. */
+export const solveRows = (rows) => solveInBatches(core, rows);
 
-/** Solved rows in the oracle's form, so that score.mjs can compare another answer with them. */
+/** Solved rows in the oracle's form. */
 export function asReference(rows) {
-  const atZero = solveRows(rows.map((row) => ({ ...row, spot: 0 })));
-  return solveRows(rows).map((row, i) => ({
-    ...row,
-    ...(row.status === 1 && { entry: null, switchEntry: null }),
-    margin: row.entryCost === 0 ? 1 : 1 - row.entryCost / atZero[i].exitValue,
-  }));
+  const atZero = solveRows(
+    rows.map((row) => (isLongRun(row) || (row.model ?? "cir") !== "cir" ? row : { ...row, spot: 0 })),
+  );
+  return solveRows(rows).map((row, i) => asOracleRow(row, () => atZero[i].exitValue));
 }
 
 /** Fails with the first rows that break the rule, or if there are no rows. */

@@ -2,6 +2,9 @@
 """Completes rows of parameters with the oracle's answers: JSON Lines in, JSON Lines out.
 
     node test/reference/corners.js | test/reference/generate.py > test/reference/corners.jsonl
+    node test/reference/model-corners.js | test/reference/generate.py > test/reference/model-corners.jsonl
+
+A row without `rate` goes to long_run.py, any other with a `model` to models.py, and the rest to oracle.py.
 
 Four changes let the oracle reach the corners of the domain: M by quadrature where its series needs up to 1e9 terms,
 U by its series or a shorter quadrature where the oracle's needs millions of nodes, a wider range of exponents, and a floor on entry levels low enough that level^beta vanishes too.
@@ -11,6 +14,8 @@ import ctypes.util
 import json
 import sys
 
+import long_run
+import models
 import oracle
 from gmpy2 import exp, gamma, is_integer, lgamma, local_context, log, log1p, mpfr, sqrt
 
@@ -87,10 +92,20 @@ def tricomi(a, b, z):
 
 oracle.kummer, oracle.tricomi = kummer, tricomi
 
-for line in sys.stdin:
-    row = json.loads(line)
+def answer(row):
+    oracle.context.precision = 200
+    if "rate" not in row:
+        return long_run.solve(row)
+    if "model" in row:
+        return models.solve(row)
     beta = 2 * (row["mu"] / row["sigma"]) * (row["theta"] / row["sigma"])
     oracle.LOG_FLOOR = mpfr(-1500 if beta > 0.1 else -150 / beta)
     oracle.context.precision = 200 if beta < 2e8 else 400
-    inputs = (row[name] for name in ("mu", "theta", "sigma", "rate", "entryCost", "exitCost", "spot"))
-    print(json.dumps(row | oracle.as_doubles(oracle.solve(*inputs))), flush=True)
+    return oracle.solve(*(row[name] for name in ("mu", "theta", "sigma", "rate", "entryCost", "exitCost", "spot")))
+
+
+if __name__ == "__main__":
+    for line in sys.stdin:
+        row = json.loads(line)
+        print(json.dumps(row | oracle.as_doubles(answer(row))), flush=True)
+        models.hermite.cache_clear()

@@ -1,0 +1,94 @@
+// Prints the parameter rows of model-corners.jsonl: the corners and seams of the domains of OU, exponential OU,
+// stop-losses, entry rates and the long run, and random rows of each.
+import { domainRows, DOMAINS } from "../../bench/domains.js";
+
+const MU = 3.7;
+
+/** `shape` is β for cir, θ/s for ou, and s for xou. `move` goes x deviations from a level. */
+const PROCESSES = {
+  cir(beta, theta = 0.2) {
+    const spread = 1 / Math.sqrt(Math.max(beta, 1));
+    return { theta, sigma: Math.sqrt((2 * MU * theta) / beta), s: theta * spread, move: (y, x) => y * Math.exp(x * spread) };
+  },
+  ou: (offset, s = 0.037) => ({ theta: offset * s, sigma: s * Math.sqrt(2 * MU), s, move: (y, x) => y + x * s }),
+  xou: (s, theta = 1.3) => ({ theta, sigma: s * Math.sqrt(2 * MU), s: Math.exp(theta) * Math.min(s, 1), move: (y, x) => y * Math.exp(x * s) }),
+};
+
+/** Costs are in units of s. The stop lies `depth` deviations below y_s, and the spot `spot` above y_s or `overStop` above the stop. */
+function print(family, model, shape, { a, entryA, costs = [0.003, 0.002], depth, spot = -0.4, overStop, unit, ...fixed }) {
+  const { theta, sigma, s, move } = PROCESSES[model](shape, unit);
+  const row = { family, model, mu: MU, theta, sigma, entryCost: costs[0] * s, exitCost: costs[1] * s };
+  if (a !== undefined) {
+    const turn = model === "xou" ? Math.exp(theta) : (theta + a * row.exitCost) / (1 + a);
+    row.rate = a * MU;
+    if (entryA !== undefined) row.entryRate = entryA * MU;
+    if (depth !== undefined) row.stopLoss = move(turn, -depth);
+    row.spot = overStop === undefined ? move(turn, spot) : move(row.stopLoss, overStop);
+  }
+  console.log(JSON.stringify({ ...row, ...fixed }));
+}
+
+let turn = 0;
+const next = (...choices) => choices[turn++ % choices.length];
+
+for (const a of [1e-7, 1, 1e3])
+  for (const offset of [-1e4, 0, 1e4])
+    for (const costs of [[0, 0], [1e-10, 0], [0, 30], [30, 30]]) print("ou-corner", "ou", offset, { a, costs, spot: next(0, -3, 2, -40, 1e-3) });
+
+for (const a of [1e-6, 10])
+  for (const s of [1e-3, 0.3, 3])
+    for (const costs of [[0, 0], [1e-8, 0], [0, 10], [10, 1e-8]]) print("xou-corner", "xou", s, { a, costs, spot: next(0, -3, 2, -30, -a / s) });
+
+// Floors that underflow, that do not exist, and that turn on the last digits of the entry rate.
+for (const [a, entryA, entryCost] of [[0.01, 0.02, 0], [0.01, 0.02, 1e-3], [0.01, 0.005, 0], [1, 3, 1e-2], [1, 10, 1e-8], [0.5, 0.9, 0.1], [1e-6, 10, 1]])
+  print("xou-floor", "xou", 0.2, { a, entryA, costs: [entryCost, 0.01], spot: next(-60, -1) });
+for (const change of [-1e-2, -1e-3, -1e-7, -3e-16, 3e-16, 1e-9])
+  for (const entryCost of [0, 1e-8]) print("xou-floor", "xou", next(0.1, 3, 1), { a: 0.3, entryA: 0.3 * (1 + change), costs: [entryCost, 0.01] });
+
+const STOPPED = [["ou", 0], ["ou", -1e4], ["ou", 1e4], ["cir", 1e-2], ["cir", 3], ["cir", 1e8]];
+for (const [model, shape] of STOPPED) {
+  for (const a of [1e-6, 30]) {
+    for (const [depth, cost] of [[1e-6, 0], [1e-2, 1e-8], [0.3, 1e-8], [4, 1]])
+      print("stop-corner", model, shape, { a, depth, costs: [cost, 0], overStop: depth * next(0.5, 0, -1, 0.01, 1.2) });
+  }
+  for (const depth of [-1e-9, 1e-9]) print("stop-corner", model, shape, { a: 0.1, depth, costs: [0, 0] });
+}
+
+// A far stop's boundary layer is 1/depth wide.
+for (const depth of [12, 40, 1e3, 1e5, 1e7, 1e9])
+  for (const overStop of [0, 1 / depth, -3 / depth, depth])
+    print("stop-far", "ou", next(0, 50, -7), { a: next(1e-6, 0.02, 5), depth, overStop, costs: next([0.1, 0.01], [1e-8, 0], [1, 1], [0, 0], [0.01, 0]) });
+for (const [beta, depth] of [[1e-2, 30], [1e-2, 300], [0.6, 60], [1, 45], [1.5, 45], [8, 200], [300, 60], [300, 3000], [1e6, 40], [1e8, 7000]])
+  print("stop-far", "cir", beta, { a: 0.05, depth, overStop: next(0, 1e-4, depth), costs: next([0.003, 0.002], [0, 0], [1e-8, 0], [0.1, 0]) });
+
+for (const beta of [1e-2, 0.3]) print("stop-far", "cir", beta, { a: 0.05, depth: 140, overStop: 30, costs: [1e-30, 0] });
+
+// On both sides of the entry cost at which entering stops paying.
+for (const [model, shape, a, depth, critical, unit] of [
+  ["ou", 0, 1e-6, 1, 0.08849345491], ["ou", 3, 1e-3, 0.01, 8.34170302e-8], ["ou", 0, 0.05, 1.5, 0.3262779007],
+  ["ou", -1e4, 30, 5, 0.03964457073], ["ou", 1e4, 2, 30, 0.2012687769],
+  ["cir", 0.01, 0.01, 3, 0.002146868769], ["cir", 4, 0.05, 1, 0.05390452466], ["cir", 1e8, 1e-5, 1.2, 0.1544880626], ["cir", 300, 30, 4, 0.01036309633],
+  ["xou", 0.3, 0.05, undefined, 3.565264507, 0], ["xou", 3, 10, undefined, 0.008510097555, 0],
+])
+  for (const margin of [-1e-7, 1e-7, 1e-3]) print("never-enter-edge", model, shape, { a, depth, unit, costs: [critical * (1 - margin), 0] });
+
+for (const [model, shape, low, high, depth] of [
+  ["cir", 1e-3, 1e-7, 1e3], ["cir", 0.5, 1e-7, 1e3], ["cir", 40, 1e-7, 1e3], ["cir", 1e8, 1e-7, 1e3], ["ou", 0, 1e-7, 1e3], ["ou", 1e4, 1e-7, 1e3],
+  ["ou", -1e4, 1e-7, 1e3], ["xou", 1e-3, 1e-6, 10], ["xou", 3, 1e-6, 10], ["ou", 2, 1e-6, 30, 2], ["cir", 1e-2, 1e-6, 30, 5], ["cir", 1e5, 1e-6, 30, 2],
+])
+  for (const [a, entryA] of [[low, high], [high, low]]) print("entry-rate-corner", model, shape, { a, entryA, depth, costs: next([0, 0], [1e-6, 1e-5], [1e-8, 0]), spot: next(0.5, -2) });
+
+for (const [model, shape, most] of [
+  ["ou", 0, 30], ["ou", 1e4, 30], ["xou", 1e-3, 10], ["xou", 0.4, 10], ["xou", 3, 10],
+  ["cir", 1e-3, 15], ["cir", 0.4, 15], ["cir", 1, 15], ["cir", 8, 15], ["cir", 1e8, 15],
+])
+  for (const cost of [0, 1e-8, 0.05, most]) print("long-run-corner", model, shape, { costs: [cost, cost] });
+
+// The values of a wide band at a tiny rate are a small profit over a small discount.
+console.log(JSON.stringify({ family: "wide-band", model: "cir", mu: 1, theta: 1, sigma: 0.05186, rate: 1.564e-7, entryCost: 0.2814, exitCost: 0.04705, spot: 0.8 }));
+for (const [model, shape] of [["cir", 30], ["cir", 744], ["cir", 2e4], ["ou", 27], ["ou", 0]])
+  for (const cost of [4, 7.7, 9.5]) print("wide-band", model, shape, { a: next(1e-7, 1.6e-7, 1e-6), costs: [cost, 1.3], spot: next(-5.4, 0, 4, -2) });
+
+for (const name of Object.keys(DOMAINS).slice(1)) {
+  for (const row of domainRows(name, 8, 61)) console.log(JSON.stringify({ family: "whole-domains", ...row }));
+}
