@@ -3,6 +3,7 @@ import type { StdioOptions } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { addressSpaceLimit, mostWasmMemory } from "../pool/address-space.js";
+import { messageOf } from "../pool/protocol.js";
 
 /** Bounds are checked by instructions, in place of 10 GB of guard pages around each memory. Since Node 20.15. */
 const NO_GUARD_PAGES = "--disable-wasm-trap-handler";
@@ -46,10 +47,24 @@ function stopWithParent(parent: number): void {
   setInterval(() => process.ppid === parent || process.kill(process.pid, "SIGTERM"), PARENT_CHECK_MS).unref();
 }
 
+/** A memory that meets our maximum fails wherever it is, and a reader would blame its file. */
+function blameLimit(cause: unknown): never {
+  if (!messageOf(cause).includes("WebAssembly.Memory.grow")) throw cause;
+  const mebibytes = mostWasmMemory(addressSpaceLimit()) / 2 ** 20;
+  throw new RangeError(
+    `a page or block of the table needs over ${mebibytes} MiB, which is too much under this limit on address ` +
+      "space (ulimit -v); raise the limit, or write the input with smaller pages",
+    { cause },
+  );
+}
+
 /** Runs the command here, or in a second process if address space is limited. */
 export async function runWithinLimit(command: () => Promise<unknown>): Promise<unknown> {
   const parent = process.env[PARENT];
-  if (parent) stopWithParent(Number(parent));
-  else if (addressSpaceLimit() < Infinity && process.allowedNodeEnvironmentFlags.has(NO_GUARD_PAGES)) return restart();
-  return command();
+  if (parent) {
+    stopWithParent(Number(parent));
+    return command().catch(blameLimit);
+  }
+  const mustRestart = addressSpaceLimit() < Infinity && process.allowedNodeEnvironmentFlags.has(NO_GUARD_PAGES);
+  return mustRestart ? restart() : command();
 }

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
+import { parquetWriteFile } from "hyparquet-writer";
 import { beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
 import { FIGURE_2, FIGURE_2_FLAGS, PRINTED, SERIES } from "./project.js";
 
@@ -75,6 +76,17 @@ describe.runIf(process.platform === "linux")("the command, at 8 GB,", () => {
   ])("passes on exit code %i and its message", async (code, line) => {
     const stderr = expect.stringMatching(/^cir-timing: .*sigma.*\n$/);
     expect(await shell(8 * GB, `cir-timing ${line}`)).toMatchObject({ code, stderr });
+  });
+
+  test("blames the limit, and not the file, for a Parquet page of 300 MB", async () => {
+    const remarks = Array.from({ length: 3000 }, (_, row) => row + "x".repeat(100_000));
+    const columnData = [
+      { name: "mu", type: "DOUBLE", data: remarks.map(() => 0.2) },
+      { name: "remark", type: "STRING", encoding: "PLAIN", data: remarks },
+    ];
+    parquetWriteFile({ filename: join(project, "page.parquet"), pageSize: 1e9, rowGroupSize: 3000, columnData });
+    const stderr = expect.stringMatching(/^cir-timing: .* over 256 MiB.*ulimit -v.*\n$/m);
+    expect(await shell(8 * GB, `cir-timing batch page.parquet ${FIGURE_2_FLAGS}`)).toMatchObject({ code: 1, stderr });
   });
 
   test("serves the explorer", async () => {
