@@ -3,6 +3,7 @@ import { Worker } from "node:worker_threads";
 import { mapAhead, takeFirst } from "../../files/read/streams.js";
 import type { Part } from "../../files/read/table.js";
 import { ROW_GROUP_ROWS } from "../../files/write/row-groups.js";
+import { WORKER_LIMITS } from "../../pool/address-space.js";
 import { nodeThread } from "../../pool/node-thread.js";
 import { Scheduler } from "../../pool/scheduler.js";
 import { pieceSolver, type BatchJob, type Piece, type SolvedPiece } from "./piece.js";
@@ -38,7 +39,8 @@ export async function* solvePieces(
   styles: Styles,
   threads: number,
 ): AsyncGenerator<SolvedPiece> {
-  const startWorker = (): Worker => new Worker(new URL("cli-batch-worker.js", import.meta.url), { workerData: job });
+  const options = { workerData: job, resourceLimits: WORKER_LIMITS };
+  const startWorker = (): Worker => new Worker(new URL("cli-batch-worker.js", import.meta.url), options);
   const scheduler = new Scheduler<Piece, SolvedPiece>(threads, (events) => nodeThread(startWorker(), events));
   let solveHere: ReturnType<typeof pieceSolver> | undefined;
   let above: Running = { sum: 0, count: 0 };

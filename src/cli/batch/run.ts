@@ -5,6 +5,7 @@ import { openTable } from "../../files/read/open.js";
 import { prepend, takeFirst } from "../../files/read/streams.js";
 import { addNote, type Block, type Part, type Table } from "../../files/read/table.js";
 import type { Block as Encoded } from "../../files/write/table.js";
+import { threadsThatFit } from "../../pool/address-space.js";
 import { threadCount } from "../../pool/options.js";
 import { EXIT_BAD_ROWS } from "../exit.js";
 import { openOutput } from "../output.js";
@@ -55,7 +56,7 @@ export async function runBatch(file: string | undefined, options: BatchOptions):
   const later = [...table.notes];
 
   const job = { recipe: table.recipe, plan, format: output.format, isInPlace };
-  const threads = threadCount({ threads: options.threads }, availableParallelism());
+  const threads = threadsThatFit(threadCount({ threads: options.threads }, availableParallelism()), 2);
   const pieces = solvePieces(job, prepend(firstPart, table.parts), firstStyles(table, plan, firstBlock), threads);
   // What is wrong with the first rows is reported before anything is written.
   const first = await takeFirst(pieces);

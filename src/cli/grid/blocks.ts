@@ -34,7 +34,7 @@ export async function* gridBlocks(job: GridJob, rows: RowRange, threads: number)
     length: Math.min(size, rows.length - block * size),
   });
 
-  const used = rows.length < FEWEST_ROWS_FOR_WORKERS ? 1 : threadsThatFit(threads);
+  const used = rows.length < FEWEST_ROWS_FOR_WORKERS ? 1 : threadsThatFit(threads, 1);
   const workerData = used > 1 && { ...job, plan: inSharedMemory(job.plan) };
   const forMain = used <= MOST_THREADS_WITH_MAIN ? [await blockEncoder(job)] : [];
   const scheduler = new Scheduler<RowRange, GridBlock>(used, (events) => {
