@@ -13,6 +13,7 @@ import shutil
 import subprocess
 import warnings
 from collections.abc import Iterable, Mapping
+from itertools import takewhile
 from typing import Any, Union
 
 import pandas as pd
@@ -68,8 +69,14 @@ def run(words: Iterable[str], flags: Mapping[str, Flag], table: pd.DataFrame | N
     return done.stdout, remarks
 
 
-def _read(csv: bytes, columns: list[str] | None = None) -> pd.DataFrame:
-    names = columns or pd.read_csv(io.BytesIO(csv), nrows=0).columns
+def _header(csv: bytes) -> list[str]:
+    return list(pd.read_csv(io.BytesIO(csv), nrows=0).columns)
+
+
+def _read(csv: bytes) -> pd.DataFrame:
+    """The command's own columns."""
+    names = _header(csv)
+    names = names[names.index(_ROW) + 1:] if _ROW in names else names
     # Stated, so that a column without a value has the type that it has in any other shard.
     dtypes = {name: "object" if name in _TEXT_COLUMNS else "float64" for name in names}
     return pd.read_csv(io.BytesIO(csv), usecols=names, dtype=dtypes, float_precision="round_trip")
@@ -97,26 +104,29 @@ def solve_batch(frame: pd.DataFrame, /, **flags: Flag) -> pd.DataFrame:
     flags = {**flags, "format": "csv", "out": None}
     names = [str(label) for label in frame.columns]
 
-    # The header alone shows which columns the command would only pass through. Those never leave Python.
-    header, remarks = run(["batch"], flags, pd.DataFrame(columns=[*names, _ROW]))
-    _warn(remark for remark in remarks if remark != "0 rows")
-    answered = list(pd.read_csv(io.BytesIO(header)).columns)
-    passed = answered[: answered.index(_ROW)]
+    # A trial with the header, and any model, shows which columns only pass through. Those never leave Python.
+    trial = [
+        [*(cell if name.strip().lower() == "model" else None for name, cell in zip(names, row)), 0]
+        for row in frame.head(1).to_numpy(object)
+    ]
+    output, remarks = run(["batch"], flags, pd.DataFrame(trial, columns=[*names, _ROW]))
+    _warn(remark for remark in remarks if not re.match(r"line \d+:|\d+ rows?\b", remark))
+    passed = list(takewhile(lambda name: name != _ROW, _header(output)))
     added = [name for name in passed if name.startswith("input_") and name not in names]
     renamed = {re.sub(r"^input_|_\d+$", "", name): name for name in added}
+
     read = [at for at, name in enumerate(names) if name not in passed and name not in renamed]
-
     sent = frame.iloc[:, read].set_axis([names[at] for at in read], axis=1).assign(**{_ROW: range(len(frame))})
-    solved = _read(run(["batch"], flags, sent)[0], answered[len(passed) + 1:]).set_axis(frame.index)
+    solved = _read(run(["batch"], flags, sent)[0]).set_axis(frame.index)
 
-    # As in the command, earlier results are replaced, and any other column in the way is renamed.
-    kept = frame.rename(columns={name: renamed[name] for name in solved.columns if name in renamed})
-    kept = kept.loc[:, [label not in solved.columns[solved.columns.get_loc("status"):] for label in kept.columns]]
-    return pd.concat([kept, solved.loc[:, [name not in kept.columns for name in solved.columns]]], axis=1)
+    # As in the command, earlier results go, even of a kind that this run lacks. Other columns in the way are renamed.
+    stale = [name for name in sent if name in solved.loc[:, "status":] or name.endswith(("Value", "Floor"))]
+    kept = frame.drop(columns=stale).rename(columns={name: renamed[name] for name in solved if name in renamed})
+    return pd.concat([kept, solved[[name for name in solved if name not in kept]]], axis=1)
 
 
 def fit(prices: pd.Series | pd.DataFrame, /, **flags: Flag) -> dict[str, Any]:
-    """The fit of a series, or of a table of prices. An index of dates orders the rows and gives `dt`."""
+    """The fit of a series, or of a table's `column`, alone or `against` another. Dates in the index give `dt`."""
     table = prices.to_frame("price") if isinstance(prices, pd.Series) else prices
     if isinstance(table.index, pd.PeriodIndex):
         table = table.to_timestamp()

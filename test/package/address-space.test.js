@@ -38,10 +38,13 @@ describe.runIf(process.platform === "linux")("the command, at 8 GB,", () => {
     `${GRID} --threads 64 | sha256sum`,
     `${GRID} --threads 64 --format parquet | sha256sum`,
     `${GRID} --threads 64 --json | sha256sum`,
+    "batch table.csv --threads 64 | sha256sum",
     "batch table.csv --threads 64 --format parquet | sha256sum",
     "batch --threads 64 < table.parquet | sha256sum",
     "batch /dev/fd/3 3< <(head -3 table.csv)",
     `fit ${PRICES} --json`,
+    "fit pair.csv --dt 1/252 --column path1 --against path2 --force --compare --rate 0.05 --cost 0.001",
+    `walk-forward ${PRICES} --window 1260 --every 252`,
     `backtest ${PRICES}`,
     `simulate --mu 3 --theta 0.2 --sigma 0.3 --paths 3`,
     "long-run --model ou --mu 8 --theta 0 --sigma 0.3 --cost 0.02",
@@ -55,7 +58,8 @@ describe.runIf(process.platform === "linux")("the command, at 8 GB,", () => {
     const prepare = `
       cir-timing ${GRID} --shard 1/4 --out table.csv
       cir-timing ${GRID} --shard 1/4 --out table.parquet
-      cir-timing simulate --mu 3 --theta 0.2 --sigma 0.3 --steps 2520 | cut -d, -f2 > prices.csv`;
+      cir-timing simulate --mu 3 --theta 0.2 --sigma 0.3 --steps 2520 | cut -d, -f2 > prices.csv
+      cir-timing simulate --mu 3 --theta 0.2 --sigma 0.3 --steps 500 --paths 2 | cut -d, -f2,3 > pair.csv`;
     expect(await shell("unlimited", prepare)).toMatchObject({ code: 0 });
   });
 

@@ -5,7 +5,7 @@ import { describe, expect, inject, onTestFinished, test } from "vitest";
 import { host, useBrowser } from "./browser.js";
 import { buildWithVite, buildWithWebpack } from "./bundlers.js";
 import { reportFromFirefox } from "./firefox.js";
-import { expectWithinTolerance, ORACLE_ROWS } from "./oracle.js";
+import { expectWithinTolerance, fitsInNode, ORACLE_ROWS } from "./oracle.js";
 import { FIGURE_2, inNode, PRINTED, SERIES, standardGrid } from "./project.js";
 
 const project = inject("project");
@@ -60,13 +60,13 @@ test.each([
 ])("solve, fit and the pool work from %s, in the page and in its own worker", async (_, serve) => {
   const call = await openApp(await serve());
   const grid = await inNode(project, "grid", standardGrid(40));
-  const fitted = await inNode(project, "fit", SERIES);
+  const fits = await fitsInNode(project);
   for (const where of ["inPage", "inWorker"]) {
     const solution = await call(where, "solve", FIGURE_2);
     expect(solution.switchEntry).toBeCloseTo(PRINTED.switchEntry, 4);
     expect(solution.switchExit).toBeCloseTo(PRINTED.switchExit, 4);
     expect(await call(where, "poolGrid", standardGrid(40))).toEqual(grid);
-    expect((await call(where, "fit", SERIES)).logLikelihood).toBeCloseTo(fitted.logLikelihood, 8);
+    expect(await call(where, "fit", SERIES)).toEqual(fits);
   }
 });
 
@@ -77,19 +77,24 @@ test("every oracle row is within tolerance in Chromium", async () => {
 
 test("in Firefox, every oracle row is within tolerance, and a pool and a fit agree with Node", async () => {
   const site = await plainModules();
+  const stoppedSpreads = { ...standardGrid(12), model: "ou", stopLoss: -0.5 };
   const calls = [
     ["inPage", "solveEach", ORACLE_ROWS],
     ["inPage", "poolGrid", standardGrid(40)],
     ["inWorker", "fit", SERIES],
+    ["inPage", "grid", stoppedSpreads],
+    ["inPage", "poolGrid", stoppedSpreads],
   ];
   writeFileSync(join(project, "plain/calls.json"), JSON.stringify(calls));
   const { error, userAgent, results } = await reportFromFirefox(`${site}report.html`);
   expect(error).toBeUndefined();
   expect(userAgent).toContain("Firefox");
-  const [solutions, grid, fitted] = results;
+  const [solutions, grid, fits, stopped, stoppedInPool] = results;
   expectWithinTolerance(solutions);
   expect(grid).toEqual(await inNode(project, "grid", standardGrid(40)));
-  expect(fitted.logLikelihood).toBeCloseTo((await inNode(project, "fit", SERIES)).logLikelihood, 8);
+  expect(fits).toEqual(await fitsInNode(project));
+  expect(stoppedInPool).toEqual(stopped);
+  expect(stopped.traded).toBeGreaterThan(0);
 });
 
 test("the standard million-row grid has the same bits in Chromium as in Node", async () => {

@@ -2,6 +2,7 @@
 import { expect } from "vitest";
 import { INPUT_FIELDS } from "../../src/core/fields.js";
 import { levelScore, oracleFamilies, valueScore } from "../core/oracle.js";
+import { inNode, SERIES } from "./project.js";
 
 const cases = [...oracleFamilies().values()].flat();
 
@@ -14,4 +15,9 @@ export function expectWithinTolerance(solutions) {
   expect(
     cases.filter((want, i) => !(levelScore(want, solutions[i]) <= 1 && valueScore(want, solutions[i]) <= 1)),
   ).toEqual([]);
+}
+
+/** Matches what the task `fit` gives in Node, to within the rounding of another engine's `Math`. */
+export async function fitsInNode(project) {
+  return (await inNode(project, "fit", SERIES)).map((logLikelihood) => expect.closeTo(logLikelihood, 8));
 }

@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { afterAll, beforeAll, expect, inject, test } from "vitest";
-import { expectWithinTolerance, ORACLE_ROWS } from "./oracle.js";
+import { expectWithinTolerance, fitsInNode, ORACLE_ROWS } from "./oracle.js";
 import { createProject, FIGURE_2, inNode, SERIES, standardGrid } from "./project.js";
 
 const WORKERD = "workerd@1.20261211.1";
@@ -67,9 +67,8 @@ test("a grid has the same bits as in Node", async () => {
   expect(await call("grid", standardGrid(40))).toEqual(await inNode(project, "grid", standardGrid(40)));
 });
 
-test("a fit is the same as in Node", async () => {
-  const { logLikelihood } = await inNode(project, "fit", SERIES);
-  expect((await call("fit", SERIES)).logLikelihood).toBeCloseTo(logLikelihood, 8);
+test("fits are the same as in Node", async () => {
+  expect(await call("fit", SERIES)).toEqual(await fitsInNode(project));
 });
 
 test("the pool says that there are no workers, and gives no advice about a policy", async () => {

@@ -1,5 +1,5 @@
 // The same calls run in Node, in a page and in a worker.
-import { createPool, fit, solve, solveGrid, solveLongRun } from "cir-timing";
+import { createPool, fit, fitPair, solve, solveGrid, solveLongRun } from "cir-timing";
 
 /** Equal digests mean equal bits. */
 async function digests(grid) {
@@ -13,7 +13,13 @@ async function digests(grid) {
 export const tasks = {
   solve,
   solveEach: (rows) => rows.map((row) => ("rate" in row ? solve(row) : solveLongRun(row))),
-  fit: (series) => fit(series, { dt: 1 / 12 }),
+  /** The log-likelihood under each model, and that of a pair. */
+  fit(series) {
+    const other = series.map((_, month) => 5 + Math.cos(month / 7));
+    const options = ["cir", "ou", "xou"].map((model) => ({ model, dt: 1 / 12 }));
+    const fits = [...options.map((each) => fit(series, each)), fitPair(series, other, { dt: 1 / 12, force: true })];
+    return fits.map(({ logLikelihood }) => logLikelihood);
+  },
   grid: (axes) => digests(solveGrid(axes)),
   async poolGrid(axes) {
     const pool = createPool({ threads: 2 });

@@ -91,6 +91,41 @@ def test_earlier_results_are_replaced():
     assert_frame_equal(solved, cir_timing.solve_batch(book(), **TERMS), check_exact=True)
 
 
+def test_results_of_a_kind_that_is_gone_are_dropped():
+    stale = cir_timing.solve_batch(book(spot=0.15, myValue=1), **TERMS)
+    with pytest.warns(CirTimingWarning, match="replaced"):
+        solved = cir_timing.solve_batch(stale.drop(columns="spot"))
+    assert_frame_equal(solved, cir_timing.solve_batch(book(myValue=1), **TERMS), check_exact=True)
+
+
+@pytest.mark.parametrize("model, theta", [("ou", -0.5), ("xou", -0.5), ("cir", 0.5)])
+def test_every_model_is_solved_and_a_result_keeps_its_model(model, theta):
+    frame = pd.DataFrame({"mu": [2.0, 8.0], "sigma": 0.3, "entryRate": [0.02, 0.1], "spot": 0.4})
+    inputs = [*frame.columns, "theta", "rate", "entryCost", "exitCost"]
+    solved = cir_timing.solve_batch(frame, model=model, entry_rate=True, theta=theta, **TERMS)
+    assert_same_as_library(solved, inputs, model=model)
+    with pytest.warns(CirTimingWarning, match="replaced"):
+        again = cir_timing.solve_batch(solved.drop(columns="theta"), theta=theta)
+    assert_same_as_library(again, inputs, model=model)
+    grid = cir_timing.solve_grid(model=model, mu=[2, 8], theta=theta, sigma=0.3, entry_rate=0.1, spot=0.4, **TERMS)
+    assert_same_as_library(grid, inputs, model=model)
+
+
+def test_a_stop_loss_column_is_read_on_request_and_may_have_gaps():
+    frame = pd.DataFrame({"stop loss": [0.05, None], "mu": 8, "theta": [0.3, 0], "sigma": 0.3})
+    solved = cir_timing.solve_batch(frame, model="ou", stop_loss=True, rate=0.05, cost=0.02)
+    # From the tests of the stochastic-models library, and from Leung and Li.
+    assert list(solved["exit"]) == [pytest.approx(0.450895, abs=1e-6), pytest.approx(0.198, abs=1e-3)]
+    assert np.isnan(solved["entryFloor"][1])
+    with pytest.warns(CirTimingWarning, match="--stop-loss"):
+        assert "entryFloor" not in cir_timing.solve_batch(frame, model="ou", **TERMS)
+
+
+def test_the_long_run_gives_bertrams_figures():
+    band = cir_timing.result("long-run", model="ou", mu=180.967, theta=0, sigma=0.1538, cost=0.0005)
+    assert [band["entry"], band["profitRate"]] == pytest.approx([-0.004715, 0.492358], abs=1e-6)
+
+
 def test_a_grid_takes_each_kind_of_axis():
     mu = np.array([0.1, 1 / 3])
     grid = cir_timing.solve_grid(mu=mu, theta=0.2, sigma="0.1:0.3:3", rate=0.05, entry_cost=[0, 25], exitCost=1e-7)
@@ -145,6 +180,24 @@ def test_a_fit_is_the_librarys(index, dt, flags):
     prices = simulated()
     want = library("lib.fit(it.prices, { dt: it.dt })", {"prices": prices, "dt": dt})
     fitted = cir_timing.fit(pd.Series(prices, index), **flags)
+    assert {name: fitted[name] for name in want} == want
+
+
+@pytest.mark.parametrize("model", ["ou", "xou"])
+def test_a_fit_takes_a_model(model):
+    prices = simulated()
+    want = library(f"lib.fit(it, {{ dt: 0.01, model: '{model}' }})", prices)
+    fitted = cir_timing.fit(pd.Series(prices), dt=0.01, model=model)
+    assert {name: fitted[name] for name in want} == want
+
+
+def test_a_pair_is_the_librarys():
+    second = np.array(simulated(seed=2, mu=0.1, theta=50, sigma=2))
+    table = pd.DataFrame({"A": 2 * second + simulated(model="ou", mu=20, theta=10, sigma=3), "B": second, "C": 1.0})
+    want = library("lib.fitPair(it.A, it.B, { dt: 1 / 252 })", table.to_dict("list"))
+    fitted = cir_timing.fit(table.set_axis(pd.bdate_range("2015-01-01", periods=1500)), column="A", against="B")
+    spread = table[["A", "B"]] @ list(fitted["holdings"].values())
+    assert list(spread) == pytest.approx(list(want.pop("spread").values()), abs=1e-12)
     assert {name: fitted[name] for name in want} == want
 
 
