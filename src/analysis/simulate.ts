@@ -1,5 +1,5 @@
 import { MODELS, type ModelName } from "../core/models.js";
-import { checkModel, refusal } from "../core/validate.js";
+import { checkModel, fieldError, refusal } from "../core/validate.js";
 import { checkDt, checkFields, checkNumber, checkObject, MODEL_FIELDS } from "./check.js";
 import { Random } from "./random.js";
 import { WALKS } from "./transitions.js";
@@ -21,6 +21,11 @@ export function simulate(model: Model & { model?: ModelName; spot?: number }, op
   const name = checkModel(model.model);
   checkFields(model, MODEL_FIELDS, name);
   const { mu, theta, sigma, spot = MODELS[name].mean(theta) } = model;
+  if (model.spot === undefined && fieldError("spot", spot, name)) {
+    throw new RangeError(
+      `e^theta is past the range of a double; for ${name}, theta is the mean of the logarithm; got ${theta}`,
+    );
+  }
   checkFields({ spot }, ["spot"], name);
   // The terms of trading do not bear on a path, but one that the model does not offer is a mistake.
   if ("stopLoss" in model && model.stopLoss !== undefined && MODELS[name].refuses.stopLoss)

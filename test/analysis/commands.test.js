@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { backtest, fit, sensitivities, simulate, solve, tradeStatistics } from "../../dist/index.js";
@@ -49,6 +50,17 @@ describe("backtest", () => {
     expect(cli(line, file).stdout).toMatch(
       new RegExp(`model ou[^]*enter between .* stop out at or below 0.1\\n.*\\(${stops} stopped out\\)`),
     );
+  });
+
+  test("warns of prices that the model cannot reach, and of a narrow entry interval", () => {
+    const spread = join(folder, "spread.csv");
+    writeFileSync(spread, "value\n0.1\n-0.1\n0.3\n");
+    const line = `backtest --dt 1/252 ${MODEL_FLAGS} ${TERM_FLAGS}`;
+    expect(cli(line, spread).stderr).toMatch(/warning: 1 of the prices traded are not >= 0.*--model ou/);
+    const { stdout } = cli(`${line} --model ou --stop-loss -0.1`, spread);
+    expect(stdout.match(/The entry interval for .* is narrow/g)).toEqual([
+      "The entry interval for one round trip is narrow",
+    ]);
   });
 
   test("trades both sides, repeatedly", () => {

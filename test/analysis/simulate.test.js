@@ -69,6 +69,10 @@ test("starts at spot or theta, and repeats with its seed alone", () => {
 test.each([
   [{ sigma: 0 }, {}, /sigma must be finite and > 0/],
   [{ spot: -1 }, {}, /spot must be finite and >= 0/],
+  [{ model: "xou", theta: 800 }, {}, /theta is the mean of the logarithm; got 800/],
+  [{ model: "xou", spot: 0 }, {}, /spot must be finite and > 0/],
+  [{ model: "xou", stopLoss: 1 }, {}, /stopLoss is not offered/],
+  [{ model: "gbm" }, {}, /model must be one of/],
   [{ sigma: 1e-200 }, {}, /past the range of a double/],
   [{}, { steps: 1.5 }, /steps must be a whole number/],
   [{}, { steps: 1e12 }, /from 0 to 100000000/],

@@ -1,14 +1,15 @@
 import { backtest } from "../../analysis/backtest.js";
 import { MODEL_FIELDS, TERM_FIELDS } from "../../analysis/check.js";
 import { POLICIES, type Policy } from "../../analysis/types.js";
+import { DEFAULT_MODEL, ruleOf } from "../../core/models.js";
 import { solve } from "../../core/solve.js";
 import { formatTime, selectSeries } from "../../files/series/index.js";
 import { openPrices } from "../calibration/open-prices.js";
 import { summariseSeries } from "../calibration/report.js";
-import { narrownessNotes } from "../describe.js";
 import { requiredParameters } from "../parameters.js";
 import { printBlocks, printJson, printRemarks } from "../print.js";
-import { describeRule, describeTrades } from "./describe-trades.js";
+import { describeNarrowness, describeRule } from "./describe-rule.js";
+import { describeTrades } from "./describe-trades.js";
 import type { BacktestFlags } from "./flags.js";
 import { describePlan, planWithFit, type Plan } from "./plan.js";
 
@@ -26,6 +27,16 @@ function chosenPolicies({ policy, side = "long", entryRate, stopLoss }: Backtest
   return policies;
 }
 
+/** Any price can be traded, but one that the model cannot reach suggests the wrong model. */
+function strayPriceWarnings(prices: Float64Array, model = DEFAULT_MODEL): string[] {
+  const { holds, bound } = ruleOf("spot", model);
+  const strays = prices.reduce((count, price) => count + Number(!holds(price)), 0);
+  if (strays === 0) return [];
+  return [
+    `${strays} of the prices traded are not ${bound}, as the ${model} model has them; --model ou allows either sign`,
+  ];
+}
+
 export async function runBacktest(file: string, flags: BacktestFlags): Promise<void> {
   const { mu, theta, sigma, ...terms } = requiredParameters(flags, TERM_FIELDS);
   const given = (mu ?? theta ?? sigma) !== undefined && requiredParameters(flags, MODEL_FIELDS);
@@ -39,6 +50,7 @@ export async function runBacktest(file: string, flags: BacktestFlags): Promise<v
   const plan: Plan = given ? { model: given, traded: selectSeries(prices, flags) } : planWithFit(prices, flags);
   const { traded, calibration } = plan;
   if (given) printRemarks("note", traded.notes);
+  printRemarks("warning", strayPriceWarnings(traded.values, terms.model));
 
   const { side } = flags;
   const parameters = { ...plan.model, ...terms };
@@ -52,8 +64,8 @@ export async function runBacktest(file: string, flags: BacktestFlags): Promise<v
       ...policies.map((policy, i) => [
         describeRule(policy, solution, parameters, side),
         ...(solution.regime === "trade" ? describeTrades(results[i], traded) : []),
+        ...describeNarrowness(policy, solution, parameters),
       ]),
-      ...narrownessNotes(solution, parameters).map((note) => [note]),
     );
   }
   const dateAt = (index: number): string | null => traded.times && formatTime(traded.times[index]);

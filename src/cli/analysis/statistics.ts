@@ -1,8 +1,10 @@
 import { tradeStatistics, type PolicyStatistics } from "../../analysis/statistics.js";
+import { POLICIES } from "../../analysis/types.js";
 import { solve } from "../../core/solve.js";
 import { alignColumns, shortNumber, whyNeverEnter } from "../describe.js";
 import { requiredParameters } from "../parameters.js";
 import { printBlocks, printJson } from "../print.js";
+import { describeRule } from "./describe-rule.js";
 import type { AnalysisFlags } from "./flags.js";
 import { POLICY_TITLES } from "./titles.js";
 
@@ -38,21 +40,20 @@ export function runStatistics(flags: AnalysisFlags): void {
   const statistics = tradeStatistics(parameters);
   if (flags.json) return printJson(statistics);
   const { single, switching } = statistics;
+  const solution = solve(parameters);
   if (!single || !switching) {
-    return printBlocks([
-      `Regime: never-enter (${whyNeverEnter(solve(parameters), parameters)}), so there are no trades`,
-    ]);
+    return printBlocks([`Regime: never-enter (${whyNeverEnter(solution, parameters)}), so there are no trades`]);
   }
   const hasStop = parameters.stopLoss !== undefined;
   const rows = (hasStop ? WITH_STOP : WITHOUT_STOP).map(([title, figure]) => [
     title,
     ...(figure ? [single, switching].map((policy) => shortNumber(figure(policy)!)) : []),
   ]);
-  const caveat = [
-    "These take every fill to be at its level. Prices seen at intervals jump past the stop, and lose more.",
-  ];
+  const table = alignColumns([["Expected", POLICY_TITLES.single, POLICY_TITLES.switching], ...rows]);
+  if (!hasStop) return printBlocks(table);
   printBlocks(
-    alignColumns([["Expected", POLICY_TITLES.single, POLICY_TITLES.switching], ...rows]),
-    ...(hasStop ? [caveat] : []),
+    POLICIES.map((policy) => describeRule(policy, solution, parameters)),
+    table,
+    ["These take every fill to be at its level. Prices seen at intervals jump past the stop, and lose more there."],
   );
 }
