@@ -68,12 +68,12 @@ export function asymptoticGrowth(
 /** The expansion holds below the first place and above the second. */
 export function turningZone(equation: Equation, direction: Direction): [State, State] {
   const { a, beta, tilt, anchor } = equation;
-  // The fraction converges quickly where |gap| ≥ spread·√z.
-  const spread = 14 + 0.6 * Math.sqrt(a);
-  const slow = tilt ? 2 * Math.asinh(spread / (2 * Math.sqrt(beta))) : spread;
+  // The t at which |gap| = spread·√z. The slow solution's fraction converges; the fast one's is only asymptotic.
+  const edge = (spread: number): number => (tilt ? 2 * Math.asinh(spread / (2 * Math.sqrt(beta))) : spread);
+  const slow = edge(7 + 0.6 * Math.sqrt(a));
   // The fast solution drops a multiple of the slow one, of relative size e^−separation / a.
   const needed = 48 + Math.max(0, -Math.log(a));
-  let fast = direction * slow;
+  let fast = direction * edge(14 + 0.6 * Math.sqrt(a));
   for (let i = 0; i < 40 && equation.separation(fast) < needed; i++) fast += Math.min(fast / 5, 0.2);
   if (direction > 0) return [equation.at(-slow), equation.at(fast)];
   // Near 0, G's fraction has only about β terms, each (β + a)z/β² of the last or so.

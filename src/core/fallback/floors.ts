@@ -61,10 +61,8 @@ export function priceFloor(setting: Setting, best: State, exit: State): State | 
   const mismatch = (x: State): number => {
     const p = waiting.rising.slope(x);
     const lost = waiting === problem ? 0 : change(x) * sell.at(exit) * Math.exp(-rising.growth(x, exit));
-    const rest = p * buy.cost - lost;
     const slope = problem.priceSlope(x);
-    if (slope === 0) return -rest;
-    return Math.log((slope + Math.max(0, -rest)) / ((p * slope) / market.curvature + Math.max(0, rest)));
+    return Math.log((slope + Math.max(0, lost)) / (p * (slope / market.curvature + buy.cost) + Math.max(0, -lost)));
   };
   // From here the price underflows even if e^θ is the largest double.
   const lowest = 2.1 * bottom(problem);

@@ -51,7 +51,7 @@ function cir({ mu, theta, sigma }: Process): Market {
   };
 }
 
-const deviation = ({ mu, sigma }: Process): number => sigma / Math.sqrt(mu) / Math.SQRT2;
+const deviation = ({ mu, sigma }: Process): number => sigma / Math.sqrt(2 * mu);
 
 function standardState(x: number): State {
   const t = Math.max(-FARTHEST, Math.min(x, FARTHEST));
