@@ -1,10 +1,11 @@
 // Outside the full-accuracy domain a row is either right or unsupported.
 import { describe, expect, test } from "vitest";
+import { domainRows, DOMAINS } from "../../bench/domains.js";
 import { scatter, seededRandom, wholeDomain } from "../../bench/workloads.js";
 import { solve, Status } from "../../src/core/index.js";
 import { noiseless } from "./noiseless.js";
 import { levelScore, valueScore } from "./oracle.js";
-import { inOrder, INPUTS, LEVELS, pick, rescale, toRows, VALUES } from "./rows.js";
+import { inOrder, INPUTS, isSound, LEVELS, pick, rescale, toRows, VALUES } from "./rows.js";
 import { expectEvery, solveRows } from "./solved.js";
 
 const random = seededRandom(51);
@@ -63,4 +64,19 @@ describe.each([
     expectEvery(unsupported, (row) => [...LEVELS, ...VALUES].every((name) => Number.isNaN(row[name])));
     for (const row of unsupported.slice(0, 200)) expect(() => solve(pick(row, INPUTS))).toThrow(/^unsupported: \S/);
   });
+});
+
+test.each(Object.keys(DOMAINS).slice(1))("%s rows pushed far outside their domain are sound, or all NaN", (domain) => {
+  const push = (row) => {
+    const pushed = { ...row };
+    for (const name of ["sigma", "rate", "entryRate", "entryCost", "exitCost"]) {
+      if (name in row && random() < 0.4) pushed[name] *= random() < 0.8 ? power(-6, 6) : power(-100, 100);
+    }
+    return pushed;
+  };
+  const rows = solveRows(domainRows(domain, 120, 54).map(push));
+  const unsupported = rows.filter((row) => row.status === Status.Unsupported);
+  expect(unsupported.length).toBeLessThan(80);
+  expectEvery(unsupported, (row) => Number.isNaN(row.entry) && Number.isNaN(row.exit));
+  expectEvery(rows, (row) => row.status === Status.Unsupported || isSound(row));
 });

@@ -2,74 +2,115 @@
 
 const MAX_ROUND_TRIPS = 500;
 
-/** Nodes from 0 to `top`, dense near 0, and rates of jumping up and down that match the drift and the variance. */
-function makeChain({ mu, theta, sigma, rate }, top, steps) {
-  const node = (i) => top * (i / steps) ** 2;
-  const y = Float64Array.from({ length: steps + 1 }, (_, i) => node(i));
+/** Node i of the state, its price, and the variance of its moves. CIR's nodes are dense near 0. */
+const GRIDS = {
+  cir({ mu, theta, sigma }, steps) {
+    // The stationary density falls by e every σ²/2μ, so the wall at the top is out of reach.
+    const top = 2 * theta + (15 * sigma ** 2) / (2 * mu);
+    return { node: (i) => top * (i / steps) ** 2, price: (x) => x, variance: (x) => sigma ** 2 * x };
+  },
+  ou({ mu, theta, sigma }, steps) {
+    const reach = (8 * sigma) / Math.sqrt(2 * mu);
+    return { node: (i) => theta + reach * ((2 * i) / steps - 1), price: (x) => x, variance: () => sigma ** 2 };
+  },
+  xou: (row, steps) => ({ ...GRIDS.ou(row, steps), price: Math.exp }),
+};
+
+/** The price at each node, and rates of jumping up and down that match the drift and the variance. */
+function makeChain(row, steps) {
+  const { node, price, variance } = GRIDS[row.model ?? "cir"](row, steps);
   const up = new Float64Array(steps + 1);
   const down = new Float64Array(steps + 1);
   for (let i = 0; i <= steps; i++) {
-    const [above, below] = [node(i + 1) - y[i], Math.abs(y[i] - node(i - 1))];
-    const drift = mu * (theta - y[i]);
-    // At the first few nodes the variance is raised, so that no rate is negative.
-    const variance = Math.max(sigma ** 2 * y[i], drift * above);
-    up[i] = i < steps ? (variance + drift * below) / (above * (above + below)) : 0;
-    down[i] = (variance - drift * above) / (below * (above + below));
+    const [above, below] = [node(i + 1) - node(i), Math.abs(node(i) - node(i - 1))];
+    const drift = row.mu * (row.theta - node(i));
+    // At CIR's first few nodes the variance is raised, so that no rate is negative.
+    const spread = Math.max(variance(node(i)), drift * above);
+    up[i] = i < steps ? (spread + drift * below) / (above * (above + below)) : 0;
+    down[i] = i > 0 ? (spread - drift * above) / (below * (above + below)) : 0;
   }
-  return { y, up, down, rate };
+  return { y: Float64Array.from(up, (_, i) => price(node(i))), up, down };
 }
 
 /**
- * Solves min((r − L)u, u − reward) = 0 by Brennan and Schwartz's elimination, which takes stopping to be optimal at
- * one end only. `residual` measures that equation, so a wrong assumption shows.
+ * Brennan and Schwartz's elimination: the best value of waiting for a move one way (`step` is 1 or −1). The first
+ * `forced` nodes behind pay their reward at once.
  */
-function stop({ y, up, down, rate }, reward, end) {
-  const last = y.length - 1;
-  const [start, step, toward, away] = end === "high" ? [0, 1, up, down] : [last, -1, down, up];
-  // While waiting, u[i] = ratio[i] · u[i + step].
+function sweep({ up, down }, rate, reward, step, forced) {
+  const last = reward.length - 1;
+  const [start, toward, away] = step > 0 ? [0, up, down] : [last, down, up];
+  // While waiting, u[i] = ratio[i] · u[i + step] + offset[i].
   const ratio = new Float64Array(last + 1);
-  for (let n = 0, i = start, loss = 0; n <= last; n++, i += step) {
+  const offset = reward.slice();
+  for (let n = forced, i = start + n * step, loss = forced > 0 ? 1 : 0; n <= last; n++, i += step) {
     const leak = rate + away[i] * loss;
     loss = leak / (leak + toward[i]);
     ratio[i] = 1 - loss;
+    offset[i] = forced > 0 ? (away[i] * offset[i - step]) / (leak + toward[i]) : 0;
   }
   const value = new Float64Array(last + 1);
-  let level = NaN;
   for (let n = 0, i = last - start, ahead = 0; n <= last; n++, i -= step) {
-    if (reward[i] > ratio[i] * ahead) level = y[i];
-    ahead = value[i] = Math.max(reward[i], ratio[i] * ahead);
+    ahead = value[i] = Math.max(reward[i], ratio[i] * ahead + offset[i]);
   }
-  let residual = 0;
-  for (let i = 0; i <= last; i++) {
+  return value;
+}
+
+/**
+ * Solves min((r − L)u, u − reward) = 0, taking the nodes to act on as one interval. `residual` measures that equation,
+ * so a wrong assumption shows.
+ */
+function stop(chain, rate, reward, steps, forced = 0) {
+  const { y, up, down } = chain;
+  const last = y.length - 1;
+  const [value, other = value] = steps.map((step) => sweep(chain, rate, reward, step, forced));
+  for (let i = 0; i <= last; i++) value[i] = Math.max(value[i], other[i]);
+  let [low, high, residual] = [NaN, NaN, 0];
+  for (let i = forced; i <= last; i++) {
     const waiting =
       (up[i] * value[Math.min(i + 1, last)] + down[i] * value[Math.max(i - 1, 0)]) / (rate + up[i] + down[i]);
     residual = Math.max(residual, Math.abs(value[i] - Math.max(waiting, reward[i])));
+    if (value[i] === reward[i]) [low, high] = [Number.isNaN(low) ? y[i] : low, y[i]];
   }
-  return { level, value, residual };
+  return { low, high, value, residual };
 }
 
-/** The four levels (NaN for none), the four values at the nodes `y`, and the largest residual. */
-export function solveByDifferences(row, top, steps) {
-  const chain = makeChain(row, top, steps);
-  const reward = new Float64Array(steps + 1);
-  function act(next, sign, cost) {
-    for (let i = 0; i <= steps; i++) reward[i] = next[i] + sign * chain.y[i] - cost;
-    return stop(chain, reward, sign > 0 ? "high" : "low");
-  }
-  const exit = act(new Float64Array(steps + 1), 1, row.exitCost);
-  const entry = act(exit.value, -1, row.entryCost);
+/** The levels (NaN for none), the four values at the prices `y`, the largest residual, and the stop moved to a node. */
+export function solveByDifferences(row, steps) {
+  const chain = makeChain(row, steps);
+  const { y } = chain;
+  const stopped = y.findIndex((price) => price > (row.stopLoss ?? -Infinity));
+  const sell = (flat) =>
+    stop(
+      chain,
+      row.rate,
+      flat.map((u, i) => u + y[i] - row.exitCost),
+      [1],
+      stopped,
+    );
+  const buy = (holding, rate) =>
+    stop(
+      chain,
+      rate,
+      holding.map((u, i) => u - y[i] - row.entryCost),
+      [1, -1],
+    );
+  const lowestSale = ({ low }) => (low === y[stopped] ? y[stopped - 1] : low);
+  const exit = sell(new Float64Array(steps + 1));
+  const entry = buy(exit.value, row.entryRate ?? row.rate);
   // Allowing one more round trip at a time converges to the switching problem.
-  let [holding, flat] = [exit, entry];
+  let flat = buy(exit.value, row.rate);
   for (let trips = 1; trips < MAX_ROUND_TRIPS; trips++) {
-    const before = flat.value[0];
-    holding = act(flat.value, 1, row.exitCost);
-    flat = act(holding.value, -1, row.entryCost);
-    if (flat.value[0] - before > 1e-11 * before) continue;
+    const before = flat.value[steps / 4];
+    const holding = sell(flat.value);
+    flat = buy(holding.value, row.rate);
+    if (flat.value[steps / 4] - before > 1e-9 * before) continue;
     const parts = Object.entries({ entry, exit, switchEntry: flat, switchExit: holding });
     return {
-      y: chain.y,
+      y,
+      stopLoss: y[stopped - 1],
       residual: Math.max(...parts.map(([, part]) => part.residual)),
-      ...Object.fromEntries(parts.map(([name, part]) => [name, part.level])),
+      ...{ entry: entry.high, entryFloor: entry.low, switchEntry: flat.high, switchEntryFloor: flat.low },
+      ...{ exit: lowestSale(exit), switchExit: lowestSale(holding) },
       ...Object.fromEntries(parts.map(([name, part]) => [`${name}Value`, part.value])),
     };
   }

@@ -11,7 +11,7 @@ from models import MODELS, reach, root
 def romberg(trapezoid, panels):
     """The limit of a list of sums whose errors are series in the square of the step."""
     table = []
-    for level in range(10):
+    for level in range(12):
         row = [trapezoid(panels << level)]
         for k, coarser in enumerate(table, 1):
             row.append([x + (x - y) / (4**k - 1) for x, y in zip(row[-1], coarser)])

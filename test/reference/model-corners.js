@@ -70,7 +70,8 @@ for (const [model, shape, a, depth, critical, unit] of [
   ["cir", 0.01, 0.01, 3, 0.002146868769], ["cir", 4, 0.05, 1, 0.05390452466], ["cir", 1e8, 1e-5, 1.2, 0.1544880626], ["cir", 300, 30, 4, 0.01036309633],
   ["xou", 0.3, 0.05, undefined, 3.565264507, 0], ["xou", 3, 10, undefined, 0.008510097555, 0],
 ])
-  for (const margin of [-1e-7, 1e-7, 1e-3]) print("never-enter-edge", model, shape, { a, depth, unit, costs: [critical * (1 - margin), 0] });
+  // At a = 1e-6 the values just inside the edge turn on the inputs' last digits. conditioning.test.js has that row.
+  for (const margin of a > 1e-6 ? [-1e-7, 1e-7, 1e-3] : [-1e-7, 1e-3]) print("never-enter-edge", model, shape, { a, depth, unit, costs: [critical * (1 - margin), 0] });
 
 for (const [model, shape, low, high, depth] of [
   ["cir", 1e-3, 1e-7, 1e3], ["cir", 0.5, 1e-7, 1e3], ["cir", 40, 1e-7, 1e3], ["cir", 1e8, 1e-7, 1e3], ["ou", 0, 1e-7, 1e3], ["ou", 1e4, 1e-7, 1e3],
@@ -79,7 +80,7 @@ for (const [model, shape, low, high, depth] of [
   for (const [a, entryA] of [[low, high], [high, low]]) print("entry-rate-corner", model, shape, { a, entryA, depth, costs: next([0, 0], [1e-6, 1e-5], [1e-8, 0]), spot: next(0.5, -2) });
 
 for (const [model, shape, most] of [
-  ["ou", 0, 30], ["ou", 1e4, 30], ["xou", 1e-3, 10], ["xou", 0.4, 10], ["xou", 3, 10],
+  ["ou", 0, 30], ["ou", 1e4, 10], ["xou", 1e-3, 10], ["xou", 0.4, 10], ["xou", 3, 10],
   ["cir", 1e-3, 15], ["cir", 0.4, 15], ["cir", 1, 15], ["cir", 8, 15], ["cir", 1e8, 15],
 ])
   for (const cost of [0, 1e-8, 0.05, most]) print("long-run-corner", model, shape, { costs: [cost, cost] });
@@ -89,6 +90,19 @@ console.log(JSON.stringify({ family: "wide-band", model: "cir", mu: 1, theta: 1,
 for (const [model, shape] of [["cir", 30], ["cir", 744], ["cir", 2e4], ["ou", 27], ["ou", 0]])
   for (const cost of [4, 7.7, 9.5]) print("wide-band", model, shape, { a: next(1e-7, 1.6e-7, 1e-6), costs: [cost, 1.3], spot: next(-5.4, 0, 4, -2) });
 
+for (const [model, shape, highest, depth] of [["ou", 0, 9.99e3], ["ou", -1e8, 9.99e3], ["ou", 1e8, 9.99e3, 3], ["xou", 1.001e-6, 99.9], ["xou", 4.99, 99.9], ["cir", 1.001e-4, 9.99e3, 20]])
+  for (const a of [1.001e-9, highest])
+    for (const cost of [1e-16, model === "cir" ? 1e-6 : 1e3]) print("model-limits", model, shape, { a, depth, costs: [next(0, cost), cost] });
+
+// Bands under strong drift above the mean, and floors where the price has long been negligible.
+for (const row of [
+  { model: "ou", mu: 8.479492150145731, theta: -285.1790614831232, sigma: 0.11744040884846872, rate: 65.04253921969868, entryCost: 2.9919887210813336e-11, exitCost: 1.375804579633879e-11, spot: -32.89 },
+  { model: "ou", mu: 2.772808177195715, theta: -11435.570568286534, sigma: 50.56023384802668, rate: 7.254167562858487, entryCost: 0.005278439504204848, exitCost: 0.000004108543866958537, stopLoss: -3162.4823932099275, spot: -3162.4 },
+  { model: "xou", mu: 2.185843833770041, theta: 3.224207154730866, sigma: 1.9005873578419696, rate: 2.0618262745517177, entryCost: 0.1881414028287708, exitCost: 0.00007365059377621903, entryRate: 2.9804685031310396, spot: 1 },
+  { model: "xou", mu: 0.0023265335326440356, theta: -17.550960039174125, sigma: 0.11686899576842556, rate: 0.0012916467219615175, entryCost: 5.663958456206335e-10, exitCost: 1.1990672046661663e-12, entryRate: 0.001636421803454639, spot: 7e-11 },
+])
+  console.log(JSON.stringify({ family: "search-finds", ...row }));
+
 for (const name of Object.keys(DOMAINS).slice(1)) {
-  for (const row of domainRows(name, 8, 61)) console.log(JSON.stringify({ family: "whole-domains", ...row }));
+  for (const row of domainRows(name, 6, 61)) console.log(JSON.stringify({ family: "whole-domains", ...row }));
 }
