@@ -17,10 +17,9 @@ export abstract class LaneOperators {
   @inline @operator.prefix("~") static not(x: v128): v128 { return v128.not(x); }
 }
 
-/** x in both lanes. V8 rebuilds a constant with three instructions at each use; a load is one. @template */
+/** x in both lanes. @inline */
 export function both(x: f64): v128 {
-  if (isConstant(x)) return v128.load64_splat(memory.data<f64>([x]));
-  else return f64x2.splat(x);
+  return f64x2.splat(x);
 }
 
 /** @inline */

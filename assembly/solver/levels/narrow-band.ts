@@ -1,11 +1,22 @@
 // The switching levels, without special functions. ψ = Ṽ − J̃ − z solves z ψ″ + (β − z) ψ′ − a ψ = (1 + a) z − β with
 // ψ(d) = κ_b, ψ(b) = −κ_s and ψ′ = 0 at both. ψ is as small as the costs, so nothing cancels as they shrink.
 // Each round shoots from b = HIGH down to d = LOW and corrects both by a third-order step.
-import { shortExp } from "../elementary";
-import { any, both, clamp, larger, magnitude, smaller, square, where } from "../lanes";
-import { countWork, HIGH, LOW, NEXT, PSI_SLOPE, PSI_VALUE, read, UNIT_SLOPE, UNIT_VALUE, write } from "./columns";
-import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, NEWTON_STEPS, SWITCH_ENTRY, SWITCH_EXIT } from "./layout";
-import { clear, copyList, keep, keepRare, length, List, LIST_BYTES, pairAt, pairedLength, sortRows } from "./lists";
+import { shortExp } from "../../elementary";
+import { any, both, clamp, larger, magnitude, smaller, square, where } from "../../lanes";
+import { countWork, HIGH, LOW, NEXT, PSI_SLOPE, PSI_VALUE, read, UNIT_SLOPE, UNIT_VALUE, write } from "../rows/columns";
+import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, NEWTON_STEPS, SWITCH_ENTRY, SWITCH_EXIT } from "../layout";
+import {
+  clear,
+  copyList,
+  keep,
+  keepRare,
+  length,
+  List,
+  LIST_BYTES,
+  pairAt,
+  pairedLength,
+  sortRows,
+} from "../rows/lists";
 import { adjustShots, shoot } from "./shot";
 
 const MAX_ROUNDS = 24;

@@ -1,5 +1,5 @@
 // The column buffers, and the columns in which the kernels keep a row's state between steps.
-import { COLUMN_BYTES, COUNTERS, FIRST_PRIVATE_COLUMN, STATUS } from "./layout";
+import { COLUMN_BYTES, COUNTERS, FIRST_PRIVATE_COLUMN, STATUS } from "../layout";
 
 /** The point z at which F and G are known, and there F, F′ and G′/G. */
 export const POINT = FIRST_PRIVATE_COLUMN;
@@ -54,14 +54,14 @@ export type Row = usize;
 /** The rows in the two lanes. A list's odd last row fills both. */
 export type Pair = u64;
 
-/** @template */
+/** @inline */
 export function cell(column: i32, row: usize): f64 {
-  return load<f64>(row, column);
+  return load<f64>(row + column);
 }
 
-/** @template */
+/** @inline */
 export function setCell(column: i32, row: usize, value: f64): void {
-  store<f64>(row, value, column);
+  store<f64>(row + column, value);
 }
 
 /** @inline */
@@ -69,15 +69,15 @@ export function statusOf(row: Row): i32 {
   return load<u8>((row - COLUMNS) >> 3, COLUMNS + STATUS);
 }
 
-/** @template */
+/** @inline */
 export function read(column: i32, pair: u64): v128 {
-  return v128.load64_lane(usize(pair >> 32), v128.load64_zero(usize(pair), column), 1, column);
+  return v128.load64_lane(usize(pair >> 32) + column, v128.load64_zero(usize(pair) + column), 1);
 }
 
-/** @template */
+/** @inline */
 export function write(column: i32, pair: u64, value: v128): void {
-  v128.store64_lane(usize(pair), value, 0, column);
-  v128.store64_lane(usize(pair >> 32), value, 1, column);
+  v128.store64_lane(usize(pair) + column, value, 0);
+  v128.store64_lane(usize(pair >> 32) + column, value, 1);
 }
 
 export function countWork(counter: i32, rows: i32): void {

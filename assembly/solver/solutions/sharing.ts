@@ -1,10 +1,10 @@
 // On a grid, neighbouring rows have the same a and β and nearly the same levels. First guesses are rounded to a lattice,
 // so such rows start from the same point and share one sum of the series. Every row is rounded, on a grid or not, and
 // gets the bits it would get alone.
-import { both } from "../lanes";
-import { cell, F_SLOPE, F_VALUE, G_SLOPE, POINT, Row, setCell } from "./columns";
-import { A, BETA } from "./layout";
-import { length, List, LIST_BYTES, rowAt, setLength, setRow } from "./lists";
+import { both } from "../../lanes";
+import { cell, F_SLOPE, F_VALUE, G_SLOPE, POINT, Row, setCell } from "../rows/columns";
+import { A, BETA } from "../layout";
+import { length, List, LIST_BYTES, rowAt, setLength, setRow } from "../rows/lists";
 
 /** As a mask, infinity keeps a number's exponent. */
 const EXPONENT_BITS: f64 = Infinity;

@@ -6,10 +6,10 @@ import {
   LOWEST_A_OCTAVE,
   LOWEST_BETA_OCTAVE,
   UNITS_PER_OCTAVE,
-} from "../../build/guess-table";
-import { COST_DEPTH, ENTRY_DEPTH, NEXT, read, write } from "./columns";
-import { A, BETA, ENTRY_COST, EXIT_COST } from "./layout";
-import { List, pairAt, pairedLength } from "./lists";
+} from "../../../build/guess-table";
+import { COST_DEPTH, ENTRY_DEPTH, NEXT, read, write } from "../rows/columns";
+import { A, BETA, ENTRY_COST, EXIT_COST } from "../layout";
+import { List, pairAt, pairedLength } from "../rows/lists";
 
 // Guesses need three digits, so this file works on four single-precision lanes.
 
@@ -39,9 +39,9 @@ function roughExp2(x: v128): v128 {
   return i32x4.add(f32x4.add(four(1), f32x4.mul(f, tail)), i32x4.shl(rounded, 23));
 }
 
-/** @template */
+/** @inline */
 function four(constant: f32): v128 {
-  return v128.load32_splat(memory.data<f32>([constant]));
+  return f32x4.splat(constant);
 }
 
 /** The table's four entries, between the node at `index` and the next in a and in β. @inline */
@@ -51,9 +51,9 @@ function interpolate(index: usize, alongA: v128, alongBeta: v128): v128 {
   return roughExp2(f32x4.mul(mix(lower, upper, alongA), four(OCTAVES_PER_UNIT)));
 }
 
-/** @template */
+/** @inline */
 function node(offset: i32, index: usize): v128 {
-  return f32x4.convert_i32x4_s(v128.load16x4_s(8 * index, GUESS_TABLE + 8 * offset));
+  return f32x4.convert_i32x4_s(v128.load16x4_s(8 * (index + offset), GUESS_TABLE));
 }
 
 const FIRST_NODE = memory.data<f32>(

@@ -5,10 +5,10 @@
 //   far enough below β   any                    a rough one: the recurrence forgets it
 //   in (0, 3/2]          small                  the series about 0 (tricomi-series.ts)
 //   in (0, 3/2]          z > 1, or az large     backward recurrence in a (DLMF 13.3.7)
-import { both, larger, magnitude, square, squareRoot, where } from "../lanes";
-import { BASE_BETA, countWork, G_SLOPE, POINT, read, write } from "./columns";
-import { A, BETA, U_PASSES } from "./layout";
-import { clear, keep, List, LIST_BYTES, pairAt, pairedLength } from "./lists";
+import { both, larger, magnitude, square, squareRoot, where } from "../../lanes";
+import { BASE_BETA, countWork, G_SLOPE, POINT, read, write } from "../rows/columns";
+import { A, BETA, U_PASSES } from "../layout";
+import { clear, keep, List, LIST_BYTES, pairAt, pairedLength } from "../rows/lists";
 import { startFromSeries } from "./tricomi-series";
 
 const LARGEST_A_FAR_OUT: f64 = 32;

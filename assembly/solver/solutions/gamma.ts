@@ -1,5 +1,5 @@
-import { atanhExcess } from "../elementary";
-import { both } from "../lanes";
+import { atanhExcess } from "../../elementary";
+import { both } from "../../lanes";
 
 /** Stirling's series is used this far above the argument. */
 export const SHIFT: f64 = 8;

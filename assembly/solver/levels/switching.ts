@@ -1,9 +1,20 @@
 // Chooses each row's method for the switching levels. A row that one method declines goes to the next.
-import { both } from "../lanes";
+import { both } from "../../lanes";
 import { guessBands } from "./band-guess";
-import { HIGH, LOW, NEXT, Pair, read } from "./columns";
-import { ENTRY_COST, SWITCH_ENTRY, TRADE, VALUE_AT_ZERO } from "./layout";
-import { clear, keep, keepRare, length, List, LIST_BYTES, listMissing, listRows, pairAt, pairedLength } from "./lists";
+import { HIGH, LOW, NEXT, Pair, read } from "../rows/columns";
+import { ENTRY_COST, SWITCH_ENTRY, TRADE, VALUE_AT_ZERO } from "../layout";
+import {
+  clear,
+  keep,
+  keepRare,
+  length,
+  List,
+  LIST_BYTES,
+  listMissing,
+  listRows,
+  pairAt,
+  pairedLength,
+} from "../rows/lists";
 import { solveByShooting } from "./narrow-band";
 import { solveWideBands } from "./wide-band";
 

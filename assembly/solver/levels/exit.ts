@@ -1,14 +1,14 @@
 // b*, the root of Q = (F − (z − κ_s) F′)/W above max(κ_s, y_s), and V(0) = (b* − κ_s)/F(b*).
-import { both, larger, magnitude, smaller, squareRoot, where } from "../lanes";
-import { countWork, F_SLOPE, F_VALUE, HIGH, LOW, NEXT, POINT, read, write } from "./columns";
+import { both, larger, magnitude, smaller, squareRoot, where } from "../../lanes";
+import { countWork, F_SLOPE, F_VALUE, HIGH, LOW, NEXT, POINT, read, write } from "../rows/columns";
 import { lookUpGuesses } from "./guess";
-import { evaluateKummer } from "./kummer";
-import { A, BETA, EXIT, EXIT_COST, NEWTON_STEPS, TRADE, VALUE_AT_ZERO } from "./layout";
-import { clear, keep, List, LIST_BYTES, listRows, pairAt, pairedLength } from "./lists";
-import { move } from "./move";
+import { evaluateKummer } from "../solutions/kummer";
+import { A, BETA, EXIT, EXIT_COST, NEWTON_STEPS, TRADE, VALUE_AT_ZERO } from "../layout";
+import { clear, keep, List, LIST_BYTES, listRows, pairAt, pairedLength } from "../rows/lists";
+import { move } from "../solutions/move";
 import { aim, iterate, settle } from "./newton";
 import { LARGEST_BETA } from "./range";
-import { onLattice } from "./sharing";
+import { onLattice } from "../solutions/sharing";
 
 /** V(0) magnifies rounding in κ_s by b*F′/F = b* / (b* − κ_s). The fallback takes the rows where that is larger. */
 const LARGEST_ELASTICITY: f64 = 100;

@@ -1,12 +1,12 @@
 // The safeguarded iteration that the exit and entry levels share. Each is the root of a function f of x = log z with
 // f′ = u·g/W, where u is F or G, W is the Wronskian and g = β − z − a·h. All of f's higher derivatives follow from
 // u′/u, so a step is of fourth order. A round sums the series once, steps, follows by a Taylor step, and steps again.
-import { exp, log } from "../elementary";
-import { any, both, larger, magnitude, square, squareRoot, where } from "../lanes";
-import { BEND, HIGH, LOW, NEWTON, NEXT, Pair, POINT, read, write } from "./columns";
-import { clear, keep, length, List, LIST_BYTES, pairAt, pairedLength, sortRows } from "./lists";
-import { evaluateDistinct } from "./sharing";
-import { planShortStep } from "./taylor";
+import { exp, log } from "../../elementary";
+import { any, both, larger, magnitude, square, squareRoot, where } from "../../lanes";
+import { BEND, HIGH, LOW, NEWTON, NEXT, Pair, POINT, read, write } from "../rows/columns";
+import { clear, keep, length, List, LIST_BYTES, pairAt, pairedLength, sortRows } from "../rows/lists";
+import { evaluateDistinct } from "../solutions/sharing";
+import { planShortStep } from "../solutions/taylor";
 
 const MAX_ROUNDS = 16;
 

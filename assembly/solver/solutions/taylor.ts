@@ -4,9 +4,9 @@
 //   u(z + h) = u + h Σ w[k]/k!,   u′(z + h) = Σ w[k]/(k − 1)!.
 //
 // Clenshaw's method sums both series backward, for every solution at once: it gives each sum's weights on w[2] and w[3].
-import { both, smaller, square, squareRoot } from "../lanes";
-import { LAST_TERM, Pair, read, write } from "./columns";
-import { A, BETA } from "./layout";
+import { both, smaller, square, squareRoot } from "../../lanes";
+import { LAST_TERM, Pair, read, write } from "../rows/columns";
+import { A, BETA } from "../layout";
 
 const MAX_TERMS: f64 = 96;
 

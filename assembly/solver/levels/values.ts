@@ -1,7 +1,7 @@
 // The four value functions at SPOT. When holding they are multiples of F; when flat, multiples of G, which is
 // normalised through the Wronskian W = z^−β e^z: G = W/(F′ − F·G′/G).
-import { exp, logQuotient } from "../elementary";
-import { both, larger, squareRoot, where } from "../lanes";
+import { exp, logQuotient } from "../../elementary";
+import { both, larger, squareRoot, where } from "../../lanes";
 import {
   cell,
   COLUMNS,
@@ -18,8 +18,8 @@ import {
   SWITCH_SCALE,
   SWITCH_WEIGHT,
   write,
-} from "./columns";
-import { evaluateKummer } from "./kummer";
+} from "../rows/columns";
+import { evaluateKummer } from "../solutions/kummer";
 import {
   A,
   BETA,
@@ -39,10 +39,10 @@ import {
   SWITCH_EXIT_VALUE,
   TRADE,
   VALUE_AT_ZERO,
-} from "./layout";
-import { append, clear, copyColumn, keep, List, LIST_BYTES, pairAt, pairedLength, sortRows } from "./lists";
+} from "../layout";
+import { append, clear, copyColumn, keep, List, LIST_BYTES, pairAt, pairedLength, sortRows } from "../rows/lists";
 import { SMALLEST_LEVEL } from "./range";
-import { evaluateTricomi, tricomiReaches } from "./tricomi";
+import { evaluateTricomi, tricomiReaches } from "../solutions/tricomi";
 
 const unsorted = memory.data(LIST_BYTES, 8);
 const listed = memory.data(LIST_BYTES, 8);

@@ -1,7 +1,7 @@
 // Lists of rows. Each step of a kernel is a short loop over the rows that still need it, two at a time: the processor
 // overlaps neighbouring pairs, and a finished row never holds a lane.
 import { COLUMNS, Pair, Row, statusOf } from "./columns";
-import { CHUNK_ROWS } from "./layout";
+import { CHUNK_ROWS } from "../layout";
 
 /** The address of a length followed by that many rows. */
 export type List = usize;

@@ -1,6 +1,6 @@
 // d*, the root of K − V(0) on (0, y_b), with K = (G − (z + κ_b) G′)/W.
-import { exp } from "../elementary";
-import { both, smaller, square, squareRoot, where } from "../lanes";
+import { exp } from "../../elementary";
+import { both, smaller, square, squareRoot, where } from "../../lanes";
 import {
   COST_DEPTH,
   countWork,
@@ -13,15 +13,15 @@ import {
   POINT,
   read,
   write,
-} from "./columns";
-import { evaluateKummer } from "./kummer";
-import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, NEWTON_STEPS, TRADE, VALUE_AT_ZERO } from "./layout";
-import { clear, keep, length, List, LIST_BYTES, listMissing, listRows, pairAt, pairedLength } from "./lists";
-import { move } from "./move";
+} from "../rows/columns";
+import { evaluateKummer } from "../solutions/kummer";
+import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, NEWTON_STEPS, TRADE, VALUE_AT_ZERO } from "../layout";
+import { clear, keep, length, List, LIST_BYTES, listMissing, listRows, pairAt, pairedLength } from "../rows/lists";
+import { move } from "../solutions/move";
 import { aim, iterate, settle } from "./newton";
 import { LARGEST_MAGNIFICATION, SMALLEST_LEVEL } from "./range";
-import { onLattice } from "./sharing";
-import { evaluateTricomi } from "./tricomi";
+import { onLattice } from "../solutions/sharing";
+import { evaluateTricomi } from "../solutions/tricomi";
 
 const chunkRows = memory.data(LIST_BYTES, 8);
 const inRange = memory.data(LIST_BYTES, 8);

@@ -1,10 +1,10 @@
 // The switching band for small costs. It is centred at m = (β + a(κ_s − κ_b)/2)/(1 + a) with relative half-width
 // w = (3(κ_b + κ_s) / (2(1 + a) m²))^⅓, and log(level/m) is a power series in ±w. scripts/band-series.py derives it.
-import { cubeRoot, log, shortExp } from "../elementary";
-import { any, both, clamp, magnitude, square, squareRoot, where } from "../lanes";
-import { HIGH, LOW, NEXT, POINT, read, write } from "./columns";
-import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, SWITCH_ENTRY, SWITCH_EXIT } from "./layout";
-import { clear, keep, List, pairAt, pairedLength } from "./lists";
+import { cubeRoot, log, shortExp } from "../../elementary";
+import { any, both, clamp, magnitude, square, squareRoot, where } from "../../lanes";
+import { HIGH, LOW, NEXT, POINT, read, write } from "../rows/columns";
+import { A, BETA, ENTRY, ENTRY_COST, EXIT, EXIT_COST, SWITCH_ENTRY, SWITCH_EXIT } from "../layout";
+import { clear, keep, List, pairAt, pairedLength } from "../rows/lists";
 
 /** Past this w·|β − m| the band spans so many boundary layers that shooting across it loses the root. */
 const STIFFEST: f64 = 12;

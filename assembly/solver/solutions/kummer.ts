@@ -1,7 +1,7 @@
-import { any, both, where } from "../lanes";
-import { countWork, F_SLOPE, F_VALUE, POINT, read, write } from "./columns";
-import { A, BETA, M_PASSES } from "./layout";
-import { List, pairAt, pairedLength } from "./lists";
+import { any, both, where } from "../../lanes";
+import { countWork, F_SLOPE, F_VALUE, POINT, read, write } from "../rows/columns";
+import { A, BETA, M_PASSES } from "../layout";
+import { List, pairAt, pairedLength } from "../rows/lists";
 
 const MAX_TERMS = 16384;
 

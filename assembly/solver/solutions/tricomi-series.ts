@@ -4,12 +4,12 @@
 //   U = 1 + a (E − 1)/ε + a (a − ε) Σ D[n],      −zU′ = a E + a (a − ε) Σ (B[n] − n D[n]),      n ≥ 1,
 //   E = z^−ε Γ(1 + ε) Γ(1 + a − ε) / (Γ(1 − ε) Γ(1 + a)),
 //   A[n] = (1 + a)ₙ₋₁ zⁿ / ((1 + ε)ₙ n!),   B[n] = E (1 + a − ε)ₙ₋₁ zⁿ / ((1 − ε)ₙ n!),   D[n] = (B[n] − A[n])/ε.
-import { exp, expQuotient, log, logQuotient } from "../elementary";
-import { any, both, magnitude, smaller, square, where } from "../lanes";
-import { BASE_BETA, BASE_POWER, BASE_POWER_GAP, G_SLOPE, POINT, read, write } from "./columns";
+import { exp, expQuotient, log, logQuotient } from "../../elementary";
+import { any, both, magnitude, smaller, square, where } from "../../lanes";
+import { BASE_BETA, BASE_POWER, BASE_POWER_GAP, G_SLOPE, POINT, read, write } from "../rows/columns";
 import { excess, rational, rationalSlope, SHIFT, splitGammaRatio } from "./gamma";
-import { A } from "./layout";
-import { List, pairAt, pairedLength } from "./lists";
+import { A } from "../layout";
+import { List, pairAt, pairedLength } from "../rows/lists";
 
 const MAX_TERMS = 200;
 

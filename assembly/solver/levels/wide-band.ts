@@ -4,8 +4,8 @@
 //   K(d) = K(b) with K = (G − hG′)/W,   Q(d) = Q(b) with Q = (F − hF′)/W,   h = d + κ_b or b − κ_s.
 //
 // They cancel when G(b)F(d) is near G(d)F(b); such rows are declined.
-import { exp, log } from "../elementary";
-import { both, clamp, larger, magnitude, smaller, square, where } from "../lanes";
+import { exp, log } from "../../elementary";
+import { both, clamp, larger, magnitude, smaller, square, where } from "../../lanes";
 import {
   countWork,
   F_SLOPE,
@@ -19,8 +19,8 @@ import {
   POINT,
   read,
   write,
-} from "./columns";
-import { evaluateKummer } from "./kummer";
+} from "../rows/columns";
+import { evaluateKummer } from "../solutions/kummer";
 import {
   A,
   BETA,
@@ -32,11 +32,11 @@ import {
   SWITCH_ENTRY,
   SWITCH_EXIT,
   VALUE_AT_ZERO,
-} from "./layout";
-import { clear, copyColumn, copyList, keep, length, List, LIST_BYTES, pairAt, pairedLength } from "./lists";
+} from "../layout";
+import { clear, copyColumn, copyList, keep, length, List, LIST_BYTES, pairAt, pairedLength } from "../rows/lists";
 import { dampedStep } from "./newton";
 import { LARGEST_MAGNIFICATION, SMALLEST_LEVEL } from "./range";
-import { evaluateTricomi, tricomiReaches } from "./tricomi";
+import { evaluateTricomi, tricomiReaches } from "../solutions/tricomi";
 
 const MAX_ROUNDS = 12;
 

@@ -1,7 +1,7 @@
-import { both } from "../lanes";
-import { countWork, F_SLOPE, F_VALUE, G_SLOPE, NEXT, POINT, read, write } from "./columns";
-import { TAYLOR_PASSES } from "./layout";
-import { List, pairAt, pairedLength } from "./lists";
+import { both } from "../../lanes";
+import { countWork, F_SLOPE, F_VALUE, G_SLOPE, NEXT, POINT, read, write } from "../rows/columns";
+import { TAYLOR_PASSES } from "../layout";
+import { List, pairAt, pairedLength } from "../rows/lists";
 import { carriedSlope, carriedValue, carry, sumSeries } from "./taylor";
 
 /** Carries F, F′ and, if asked, G′/G from POINT to NEXT. @inline */

@@ -1,6 +1,6 @@
 // A shot carries ψ, from (−κ_s, 0) at b = HIGH, down to d = LOW by Taylor steps. Beside it goes the unit solution, which
 // is unforced and starts from (0, 1). ψ is NaN if the shot failed.
-import { any, both, larger, magnitude, square, squareRoot, where } from "../lanes";
+import { any, both, larger, magnitude, square, squareRoot, where } from "../../lanes";
 import {
   countWork,
   HIGH,
@@ -15,10 +15,10 @@ import {
   UNIT_SLOPE,
   UNIT_VALUE,
   write,
-} from "./columns";
-import { A, BETA, EXIT_COST, TAYLOR_PASSES } from "./layout";
-import { clear, copyList, keep, length, List, LIST_BYTES, pairAt, pairedLength } from "./lists";
-import { carriedSlope, carriedValue, carry, carryForced, planLongStep, sumSeries } from "./taylor";
+} from "../rows/columns";
+import { A, BETA, EXIT_COST, TAYLOR_PASSES } from "../layout";
+import { clear, copyList, keep, length, List, LIST_BYTES, pairAt, pairedLength } from "../rows/lists";
+import { carriedSlope, carriedValue, carry, carryForced, planLongStep, sumSeries } from "../solutions/taylor";
 
 const MAX_STEPS = 40;
 
