@@ -1,5 +1,5 @@
 // exp and log on both lanes, without branches. Polynomials are split into halves that run side by side.
-import { both, clamp, square, where } from "./lanes";
+import { any, both, clamp, magnitude, square, where } from "./lanes";
 
 /** log 2 in two parts; the first has trailing zeros, so its multiples are exact. */
 const LN2_HIGH: f64 = 0.6931471803691238;
@@ -25,6 +25,18 @@ export function exp(unbounded: v128): v128 {
   const k = rounded - both(ROUNDER);
   const r = x - k * both(LN2_HIGH) - k * both(LN2_LOW);
   return (both(1) + r * expQuotient(r)) * i64x2.add(i64x2.shl(rounded, 52), both(1));
+}
+
+/** eˣ − 1, from the latest call of `exponential`. */
+export let exponentialGain = f64x2.splat(0);
+
+/** eˣ, which is 0 below −700, as a call for the stages where inlining saves no time. Also sets `exponentialGain`. */
+export function exponential(x: v128): v128 {
+  const power = exp(x) & ~(x < both(-700));
+  const small = magnitude(x) < both(0.34);
+  exponentialGain = power - both(1);
+  if (any(small)) exponentialGain = where(small, x * expQuotient(x), exponentialGain);
+  return power;
 }
 
 /** eˣ within |x|⁵/3e6 and ten roundings, by a Padé form at x/8. Arguments past ±24 count as ±24. @inline */
@@ -70,4 +82,21 @@ export function log(x: v128): v128 {
 export function logQuotient(onePlus: v128): v128 {
   const t = onePlus - both(1);
   return where(f64x2.eq(t, both(0)), both(1), log(onePlus) / t);
+}
+
+/** `log` as a call. NaN stays NaN. */
+export function logarithm(x: v128): v128 {
+  return log(x) + x * both(0);
+}
+
+/** log(1 + t) for t > −1. The second term restores what rounding took from the sum. */
+export function logOnePlus(t: v128): v128 {
+  const sum = both(1) + t;
+  return logarithm(sum) + (t - (sum - both(1))) / sum;
+}
+
+/** An upper bound on log(1/x) for x < 1, from its exponent bits, and about log x above. @inline */
+export function roughLogSize(x: v128): v128 {
+  const exponent = (i64x2.shr_u(magnitude(x), 52) | both(4503599627370496)) - both(4503599627370496 + 1023);
+  return magnitude(exponent) * both(0.7);
 }

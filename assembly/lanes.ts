@@ -61,3 +61,13 @@ export function clamp(x: v128, low: v128, high: v128): v128 {
 export function square(x: v128): v128 {
   return x * x;
 }
+
+/** @inline */
+export function differs(x: v128, y: v128): v128 {
+  return f64x2.ne(x, y);
+}
+
+/** x, or NaN where the mask is clear: a set lane of a mask is a NaN. @inline */
+export function provided(mask: v128, x: v128): v128 {
+  return x | ~mask;
+}

@@ -44,9 +44,7 @@ export function tabulate(rows, makeRow) {
 
 /** Independent log-uniform rows of desk size. @param {number} rows @returns {Table} */
 export function scatter(rows, seed = 1) {
-  const random = seededRandom(seed);
-  /** @type {(low: number, high: number) => number} */
-  const between = (low, high) => low * (high / low) ** random();
+  const { between } = drawing(seed);
   return tabulate(rows, () => {
     const theta = between(0.02, 0.5);
     return {
@@ -57,6 +55,54 @@ export function scatter(rows, seed = 1) {
       entryCost: theta * between(1e-4, 5e-2),
       exitCost: theta * between(1e-4, 5e-2),
     };
+  });
+}
+
+/**
+ * Independent rows whose costs are a share of the standard deviation s. `process` draws the rest, given mu and rate.
+ * @template {Record<string, number>} Drawn
+ * @param {number} rows
+ * @param {(draw: ReturnType<typeof drawing>, mu: number, rate: number) => Drawn & { s: number }} process
+ */
+function aroundDeviation(rows, process) {
+  const draw = drawing(1);
+  return tabulate(rows, () => {
+    const mu = draw.between(0.5, 50);
+    const rate = draw.between(0.01, 0.1);
+    const { s, ...drawn } = process(draw, mu, rate);
+    return { mu, rate, ...drawn, entryCost: s * draw.between(1e-3, 0.3), exitCost: s * draw.between(1e-3, 0.3) };
+  });
+}
+
+/** Log-uniform, uniform and normal draws. @param {number} seed */
+function drawing(seed) {
+  const random = seededRandom(seed);
+  return {
+    /** @type {(low: number, high: number) => number} */
+    between: (low, high) => low * (high / low) ** random(),
+    /** @type {(low: number, high: number) => number} */
+    uniform: (low, high) => low + (high - low) * random(),
+    normal: () => Math.sqrt(-2 * Math.log1p(-random())) * Math.cos(2 * Math.PI * random()),
+  };
+}
+
+/** OU rows, with a stop 1 to 4 deviations below y_s and a spot. They serve as exponential OU too. @param {number} rows */
+export function spreads(rows) {
+  return aroundDeviation(rows, (draw, mu, rate) => {
+    const s = draw.between(0.005, 0.2);
+    const theta = draw.uniform(-0.5, 1.5);
+    const stopLoss = (mu * theta) / (mu + rate) - s * draw.between(1, 4);
+    return { s, theta, sigma: s * Math.sqrt(2 * mu), stopLoss, spot: theta + s * draw.normal() };
+  });
+}
+
+/** CIR rows with β in a band, and a spot. @param {number} rows @param {number} low @param {number} high */
+export function betaBand(rows, low, high) {
+  return aroundDeviation(rows, (draw, mu) => {
+    const theta = draw.between(0.1, 100);
+    const beta = draw.between(low, high);
+    const s = theta / Math.sqrt(Math.max(beta, 1));
+    return { s, theta, sigma: Math.sqrt((2 * mu * theta) / beta), spot: Math.abs(theta + s * draw.normal()) };
   });
 }
 

@@ -1,34 +1,75 @@
-// Tabulates the kernels' first guesses with the fallback solver, one node an octave in a and in β.
-import { entryLevel, exitLevel } from "../src/core/fallback/levels.js";
-import { Model } from "../src/core/fallback/model.js";
+// Tabulates the first guesses of assembly/solver/levels/guess.ts with the fallback solver, one node an octave.
+import { MARKETS } from "../src/core/fallback/markets.js";
+import { Problem } from "../src/core/fallback/problem.js";
+import { bottom, entryLevel, freeExit, gainOf, turningLevel } from "../src/core/fallback/round-trip.js";
 
-const LAYOUT = { LOWEST_A_OCTAVE: -24, A_NODES: 35, LOWEST_BETA_OCTAVE: -10, BETA_NODES: 28, UNITS_PER_OCTAVE: 512 };
+const LAYOUT = {
+  LOWEST_A_OCTAVE: -24,
+  A_NODES: 35,
+  LOWEST_SHAPE_OCTAVE: -26,
+  SHAPE_NODES: 54,
+  TABLES: 2,
+  UNITS_PER_OCTAVE: 128,
+};
 
-/** b* − y_s and −log(d* / y_b). */
-function distances(a: number, beta: number, entryCost: number, exitCost: number): [number, number] {
-  const model = new Model({ a, beta, entryCost, exitCost, exitCostResidue: 0 });
-  const exit = exitLevel(model);
-  return [exit - model.exitBound, -entryLevel(model, exit)];
+/** Below this the CIR table goes on in a straight line. */
+const LOWEST_BETA = 2 ** -11;
+
+/** The exit's height above max(y_s, κ_s), and the entry's depth below y_b in t. */
+function distances(
+  model: "cir" | "ou",
+  a: number,
+  mean: number,
+  entryCost: number,
+  exitCost: number,
+): [number, number] {
+  // These make the kernels' unit 1 in both models.
+  const market = MARKETS[model]({ mu: 1, theta: mean, sigma: Math.SQRT2 });
+  const problem = new Problem(market, a, { entryCost, exitCost });
+  const turn = turningLevel(problem);
+  const exit = freeExit(problem, turn, market.locate(exitCost));
+  const entry = entryLevel(problem, problem, gainOf(problem, exit, undefined), bottom(problem), turn, exit);
+  const entryBound = market.locate((mean - a * entryCost) / (1 + a));
+  return [market.level(exit.t) - Math.max(market.level(turn.t), exitCost), entryBound.t - entry.t];
 }
 
-/** The two distances at zero cost, and how each cost raises the square of the second, which is nearly linear in it. */
-function guessesAt(a: number, beta: number): number[] {
-  const [height, depth] = distances(a, beta, 0, 0);
-  const cost = (0.01 * beta) / (1 + a) / Math.sqrt(1 + beta);
-  const rise = ([, deeper]: [number, number]): number => (deeper * deeper - depth * depth) / cost;
-  return [height, depth, rise(distances(a, beta, cost, 0)), rise(distances(a, beta, 0, cost))];
-}
-
-/** AssemblyScript source. Each entry is a base-2 logarithm in fixed point. */
-export function guessTableSource(): string {
-  const entries: number[] = [];
-  for (let i = 0; i < LAYOUT.A_NODES; i++) {
-    for (let j = 0; j < LAYOUT.BETA_NODES; j++) {
-      const guesses = guessesAt(2 ** (LAYOUT.LOWEST_A_OCTAVE + i), 2 ** (LAYOUT.LOWEST_BETA_OCTAVE + j));
-      entries.push(...guesses.map((guess) => Math.round(Math.log2(guess) * LAYOUT.UNITS_PER_OCTAVE)));
-    }
+/** The two distances at no cost, and how each cost raises the square of the second. */
+function cirGuesses(a: number, beta: number): number[] {
+  if (beta < LOWEST_BETA) {
+    const [near, far] = [cirGuesses(a, LOWEST_BETA), cirGuesses(a, 2 * LOWEST_BETA)];
+    return near.map((guess, i) => guess * (guess / far[i]) ** Math.log2(LOWEST_BETA / beta));
   }
-  if (!entries.every((entry) => Math.abs(entry) < 2 ** 15)) throw new Error("a guess does not fit in 16 bits");
+  const [height, depth] = distances("cir", a, beta, 0, 0);
+  const cost = (0.03 * beta) / (1 + a) / Math.sqrt(1 + beta);
+  const rise = ([, deeper]: [number, number]): number => (deeper * deeper - depth * depth) / cost;
+  return [height, depth, rise(distances("cir", a, beta, cost, 0)), rise(distances("cir", a, beta, 0, cost))];
+}
+
+/** OU's shape has the exit cost in it already, and the rest depends on the sum of the costs alone. */
+function ouGuesses(a: number, shape: number): number[] {
+  const mean = Math.sqrt(shape) - 1 / Math.sqrt(shape);
+  const [height, depth] = distances("ou", a, mean, 0, 0);
+  const cost = 0.1 / Math.sqrt(1 + a);
+  // Far below 0 a cost can bring the entry nearer to y_b, which a logarithm cannot hold.
+  const rise = Math.max(distances("ou", a, mean, cost, 0)[1] ** 2 - depth ** 2, 1e-3 * depth ** 2) / cost;
+  return [height, depth, rise, rise];
+}
+
+/** AssemblyScript source. An entry is a base-2 logarithm in fixed point, differenced as guess.ts expects. */
+export function guessTableSource(): string {
+  const rows = [cirGuesses, ouGuesses].flatMap((guesses) =>
+    Array.from({ length: LAYOUT.A_NODES }, (_, i) =>
+      Array.from({ length: LAYOUT.SHAPE_NODES }, (_, j) =>
+        guesses(2 ** (LAYOUT.LOWEST_A_OCTAVE + i), 2 ** (LAYOUT.LOWEST_SHAPE_OCTAVE + j)),
+      )
+        .flat()
+        .map((guess) => Math.round(Math.log2(guess) * LAYOUT.UNITS_PER_OCTAVE)),
+    ),
+  );
+  if (!rows.flat().every((entry) => Math.abs(entry) < 2 ** 14)) throw new Error("a guess does not fit in 16 bits");
+  const entries = rows
+    .map((row, i) => row.map((entry, j) => entry - (rows[i - 1]?.[j] ?? 0)))
+    .flatMap((row) => row.map((entry, j) => (j < 8 ? entry : entry - 2 * row[j - 4] + row[j - 8])));
   const constants = Object.entries(LAYOUT).map(([name, value]) => `export const ${name} = ${value};\n`);
-  return `${constants.join("")}export const GUESS_TABLE = memory.data<i16>([${entries.join(",")}], 8);\n`;
+  return `${constants.join("")}export const GUESS_TABLES = memory.data<i16>([${entries.join(",")}], 8);\n`;
 }

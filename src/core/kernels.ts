@@ -1,50 +1,42 @@
-import * as layout from "../../assembly/solver/layout.js";
+import { CHUNK_ROWS, COUNTERS } from "../../assembly/solver/layout.js";
 import solverWasm from "../generated/solver-wasm.js";
-import type { LevelField, ValueField } from "./types.js";
+import { FLOOR_FIELDS, LEVEL_FIELDS, VALUE_FIELDS } from "./fields.js";
 import { instantiate } from "./wasm.js";
 
+/** The columns of assembly/solver/rows/chunk.ts. Each is exported under its name in capitals. */
+const COLUMNS = [
+  ...(["a", "mean", "entryCost", "exitCost", "growth", "entryA", "stop", "spot", "breakEven"] as const),
+  ...LEVEL_FIELDS,
+  ...FLOOR_FIELDS,
+  ...VALUE_FIELDS,
+] as const;
+
 interface SolverExports {
-  COLUMNS: WebAssembly.Global;
-  WORK: WebAssembly.Global;
+  describeChunk(flags: number): void;
   solveExits(rows: number): void;
-  /** These two return how many rows they declined. */
-  solveEntries(rows: number): number;
-  solveSwitching(rows: number): number;
+  solveEntries(rows: number): void;
+  solveSwitching(rows: number): void;
   solveValues(rows: number): void;
   power(base: number, exponent: number): number;
 }
 
-type ColumnName = "a" | "beta" | "entryCost" | "exitCost" | "spot" | "valueAtZero" | LevelField | ValueField;
+export type KernelColumns = Record<(typeof COLUMNS)[number], Float64Array> & { status: Uint8Array };
 
 /** The kernels, and views of their memory, which never grows. */
 export interface Kernels extends SolverExports {
-  columns: Record<ColumnName, Float64Array> & { status: Uint8Array };
+  columns: KernelColumns;
   work: Float64Array;
 }
 
 function load(): Kernels {
-  const exports = instantiate<SolverExports>(solverWasm);
+  const exports = instantiate<SolverExports & Record<Uppercase<string>, WebAssembly.Global>>(solverWasm);
   const { buffer } = exports.memory;
-  const address = (offset: number): number => exports.COLUMNS.value + offset;
-  const column = (offset: number): Float64Array => new Float64Array(buffer, address(offset), layout.CHUNK_ROWS);
-  const columns = {
-    a: column(layout.A),
-    beta: column(layout.BETA),
-    entryCost: column(layout.ENTRY_COST),
-    exitCost: column(layout.EXIT_COST),
-    spot: column(layout.SPOT),
-    exit: column(layout.EXIT),
-    valueAtZero: column(layout.VALUE_AT_ZERO),
-    entry: column(layout.ENTRY),
-    switchEntry: column(layout.SWITCH_ENTRY),
-    switchExit: column(layout.SWITCH_EXIT),
-    entryValue: column(layout.ENTRY_VALUE),
-    exitValue: column(layout.EXIT_VALUE),
-    switchEntryValue: column(layout.SWITCH_ENTRY_VALUE),
-    switchExitValue: column(layout.SWITCH_EXIT_VALUE),
-    status: new Uint8Array(buffer, address(layout.STATUS), layout.CHUNK_ROWS),
-  };
-  return { ...exports, columns, work: new Float64Array(buffer, exports.WORK.value, layout.COUNTERS) };
+  const address = (name: string): number =>
+    exports[name.replace(/[A-Z]/g, "_$&").toUpperCase() as Uppercase<string>].value;
+  const views = COLUMNS.map((name) => [name, new Float64Array(buffer, address(name), CHUNK_ROWS)]);
+  const status = new Uint8Array(buffer, address("status"), CHUNK_ROWS);
+  const columns = { ...Object.fromEntries(views), status } as KernelColumns;
+  return { ...exports, columns, work: new Float64Array(buffer, address("work"), COUNTERS) };
 }
 
 let instance: Kernels | undefined;

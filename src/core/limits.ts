@@ -10,25 +10,14 @@ const SMALLEST_BETA = 1e-4;
 const SMALLEST_COST = 1e-200;
 const LARGEST_LEVEL = 1e100;
 
-/** Past this β, noise moves no level by 1e-12, so a smaller σ is solved as this one. */
-export const NOISELESS_BETA = 1e26;
-
 /** With exitCost this near theta, V(0) turns on differences that doubles cannot hold once β passes the limit. */
 const KNIFE_EDGE = { width: 1e-6, beta: 1e16 };
 
 /** β = 2μθ/σ², in an order that does not overflow for any unit of level or time. */
 export const fellerRatio = (mu: number, theta: number, sigma: number): number => 2 * (mu / sigma) * (theta / sigma);
 
-/** A quick test that only valid parameters, well inside the limits, pass. The rest go to `exceededLimit`. */
-export const isOrdinaryProcess = (mu: number, theta: number, sigma: number, a: number, beta: number): boolean =>
-  mu > 1e-100 && theta > 1e-100 && sigma > 1e-100 && a > 1e-8 && a < 2e3 && beta > 2e-4 && beta < 1e15;
-
-/** The same for a cost or a spot, given its share of theta. */
-export const isOrdinaryAmount = (amount: number, share: number): boolean =>
-  (share > 1e-100 && share < 1e15) || amount === 0;
-
 /** The limit that a valid row is past, or undefined. */
-export function exceededLimit(
+function exceededLimit(
   mu: number,
   theta: number,
   sigma: number,

@@ -19,7 +19,8 @@ function resultColumns(): Required<ResultColumns> {
   return { status: new Uint8Array(CHUNK_ROWS), ...numbers } as Required<ResultColumns>;
 }
 
-function solveWhole({ model, goal, inputs }: Problem, i: number): Row {
+/** Checks the staged row, and solves it. */
+export function solveWhole({ model, goal, inputs, has }: Problem, i: number): Row {
   const parameters = { model } as Parameters;
   for (const name of inputs) {
     const value = staging()[name][i];
@@ -29,27 +30,20 @@ function solveWhole({ model, goal, inputs }: Problem, i: number): Row {
   }
   if (parameters.entryRate === parameters.rate) parameters.entryRate = undefined;
   if (limitPassed(parameters) !== undefined) return { status: Status.Unsupported };
-  return goal === "timing" ? solveRow(model, parameters) : solveLongRunRow(model, parameters);
+  if (goal === "long-run") return solveLongRunRow(model, parameters);
+  const row = solveRow(model, parameters);
+  const unbounded = has.stopLoss && parameters.stopLoss === undefined && row.status === Status.Trade;
+  return unbounded ? { ...row, entryFloor: NO_STOP, switchEntryFloor: NO_STOP } : row;
 }
 
-/** `plain` has the rows as solved with no stop and no entry rate of their own, if there are kernels for that. */
-export function solveRowByRow(problem: Problem, count: number, plain?: ResultColumns): ResultColumns {
-  const { has, results } = problem;
-  const { rate, entryRate, stopLoss } = staging();
+/** Writes the row's status, and those of its results. */
+export function placeRow(target: ResultColumns, i: number, row: Row, names: readonly ResultField[]): void {
+  target.status[i] = row.status;
+  for (const name of names) target[name]![i] = row[name] ?? NaN;
+}
+
+export function solveRowByRow(problem: Problem, count: number): ResultColumns {
   columns ??= resultColumns();
-  for (let i = 0; i < count; i++) {
-    const isStopped = has.stopLoss && stopLoss[i] !== NO_STOP;
-    if (plain && !isStopped && (!has.entryRate || entryRate[i] === rate[i])) {
-      columns.status[i] = plain.status[i];
-      for (const name of results) columns[name][i] = plain[name]?.[i] ?? NaN;
-    } else {
-      const row = solveWhole(problem, i);
-      columns.status[i] = row.status;
-      for (const name of results) columns[name][i] = row[name] ?? NaN;
-    }
-    if (has.stopLoss && !isStopped && columns.status[i] === Status.Trade) {
-      for (const name of FLOOR_FIELDS) columns[name][i] = NO_STOP;
-    }
-  }
+  for (let i = 0; i < count; i++) placeRow(columns, i, solveWhole(problem, i), problem.results);
   return columns;
 }

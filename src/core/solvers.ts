@@ -1,22 +1,8 @@
-// How each model is solved. Every call reaches the numerics through `solveStaged`, and through nothing else.
+// Every call reaches the numerics through `solveStaged`, and through nothing else.
 import { solveOnKernels } from "./chunk.js";
 import type { Problem } from "./problem.js";
 import type { ResultColumns } from "./result.js";
 import { solveRowByRow } from "./row-by-row.js";
-import type { ModelName } from "./types.js";
-
-type Solver = (problem: Problem, count: number) => ResultColumns;
-
-const SOLVERS: Record<ModelName, Solver> = {
-  cir(problem, count) {
-    const { goal, has } = problem;
-    if (goal === "long-run") return solveRowByRow(problem, count);
-    const plain = solveOnKernels(count, has.spot);
-    return has.entryRate || has.stopLoss ? solveRowByRow(problem, count, plain) : plain;
-  },
-  ou: solveRowByRow,
-  xou: solveRowByRow,
-};
 
 /**
  * Checks and solves the first `count` staged rows. Returns a status and each of `problem.results` in the caller's
@@ -25,5 +11,5 @@ const SOLVERS: Record<ModelName, Solver> = {
  * A row whose stopLoss is NO_STOP, or whose entryRate is its rate, has the bits of a row without that field.
  */
 export function solveStaged(problem: Problem, count: number): ResultColumns {
-  return SOLVERS[problem.model](problem, count);
+  return problem.goal === "timing" ? solveOnKernels(problem, count) : solveRowByRow(problem, count);
 }

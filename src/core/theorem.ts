@@ -1,11 +1,10 @@
-import { NEVER_ENTER, TRADE, UNSUPPORTED } from "../../assembly/solver/layout.js";
-import type { Status } from "./status.js";
+import { DECLINED, NEVER_ENTER, TRADE } from "../../assembly/solver/layout.js";
 
 /**
- * Theorems 3.3 and 3.4 of the paper: never enter if c_b ≥ V(0), else trade. Their other condition, y_b ≤ 0, implies
- * that one. Both arguments are in one unit, or both are logarithms.
+ * Never enter if no entry repays its cost, else trade. For CIR without a stop the cost that breaks even is V(0), and
+ * these are Theorems 3.3 and 3.4 of the paper; their other condition, y_b ≤ 0, implies this one.
  */
-export function selectTheorem(entryCost: number, valueAtZero: number): Status {
-  if (entryCost < valueAtZero) return TRADE;
-  return entryCost >= valueAtZero ? NEVER_ENTER : UNSUPPORTED;
+export function selectTheorem(entryCost: number, breakEven: number): number {
+  if (entryCost < breakEven) return TRADE;
+  return entryCost >= breakEven ? NEVER_ENTER : DECLINED;
 }

@@ -1,15 +1,37 @@
-// First guesses for b* and d*, interpolated from the table that scripts/guess-table.ts computes at build time.
+// First guesses for b* and d*, interpolated from the tables that scripts/guess-table.ts computes at build time. Their
+// axes are a and a shape, an octave a node. The shape is β for CIR, and for OU a number that is c² for large c, where
+// c = (θ − c_s)/s.
 import {
   A_NODES,
-  BETA_NODES,
-  GUESS_TABLE,
+  GUESS_TABLES,
   LOWEST_A_OCTAVE,
-  LOWEST_BETA_OCTAVE,
+  LOWEST_SHAPE_OCTAVE,
+  SHAPE_NODES,
+  TABLES,
   UNITS_PER_OCTAVE,
 } from "../../../build/guess-table";
-import { COST_DEPTH, ENTRY_DEPTH, NEXT, read, write } from "../rows/columns";
-import { A, BETA, ENTRY_COST, EXIT_COST } from "../layout";
+import { exponential } from "../../elementary";
+import { both, magnitude, square, squareRoot, where } from "../../lanes";
+import { COLUMN, read, write } from "../rows/cells";
+import { A, ENTRY_COST, EXIT_COST, GROWTH, hasRootNoise, isExponential, MEAN } from "../rows/chunk";
 import { List, pairAt, pairedLength } from "../rows/lists";
+
+/** How far b* is above y_s at no cost for CIR, and above max(y_s, κ_s) for OU. */
+export const EXIT_HEIGHT = memory.data(COLUMN, 64);
+
+/** The square of how far d* is below y_b, in t. It is nearly linear in the costs. */
+export const SQUARED_DEPTH = memory.data(COLUMN, 64);
+
+const TABLE_BYTES = 8 * A_NODES * SHAPE_NODES;
+
+// The tables hold second differences along the shape, and first ones along a, which compress well. This sums them.
+for (let entry = GUESS_TABLES, n = 0; n < 4 * TABLES * A_NODES * SHAPE_NODES; n++, entry += 2) {
+  const place = (n >> 2) % SHAPE_NODES;
+  store<i16>(entry, load<i16>(entry) + (place > 1 ? 2 * load<i16>(entry - 8) - load<i16>(entry - 16) : 0));
+}
+for (let entry = GUESS_TABLES + 8 * SHAPE_NODES; entry < GUESS_TABLES + TABLES * TABLE_BYTES; entry += 2) {
+  store<i16>(entry, load<i16>(entry) + load<i16>(entry - 8 * SHAPE_NODES));
+}
 
 // Guesses need three digits, so this file works on four single-precision lanes.
 
@@ -44,58 +66,66 @@ function four(constant: f32): v128 {
   return f32x4.splat(constant);
 }
 
-/** The table's four entries, between the node at `index` and the next in a and in β. @inline */
-function interpolate(index: usize, alongA: v128, alongBeta: v128): v128 {
-  const lower = mix(node(0, index), node(1, index), alongBeta);
-  const upper = mix(node(BETA_NODES, index), node(BETA_NODES + 1, index), alongBeta);
+/** The table's four entries, between the node at `index` and the next in a and in the shape. @inline */
+function interpolate(index: usize, alongA: v128, alongShape: v128): v128 {
+  const lower = mix(node(0, index), node(1, index), alongShape);
+  const upper = mix(node(SHAPE_NODES, index), node(SHAPE_NODES + 1, index), alongShape);
   return roughExp2(f32x4.mul(mix(lower, upper, alongA), four(OCTAVES_PER_UNIT)));
 }
 
 /** @inline */
 function node(offset: i32, index: usize): v128 {
-  return f32x4.convert_i32x4_s(v128.load16x4_s(8 * (index + offset), GUESS_TABLE));
+  return f32x4.convert_i32x4_s(v128.load16x4_s(8 * (index + offset), GUESS_TABLES));
 }
 
 const FIRST_NODE = memory.data<f32>(
-  [f32(LOWEST_A_OCTAVE), f32(LOWEST_A_OCTAVE), f32(LOWEST_BETA_OCTAVE), f32(LOWEST_BETA_OCTAVE)],
+  [f32(LOWEST_A_OCTAVE), f32(LOWEST_A_OCTAVE), f32(LOWEST_SHAPE_OCTAVE), f32(LOWEST_SHAPE_OCTAVE)],
   16,
 );
-const LAST_CELL = memory.data<f32>([f32(A_NODES - 2), f32(A_NODES - 2), f32(BETA_NODES - 2), f32(BETA_NODES - 2)], 16);
+const LAST_CELL = memory.data<f32>(
+  [f32(A_NODES - 2), f32(A_NODES - 2), f32(SHAPE_NODES - 2), f32(SHAPE_NODES - 2)],
+  16,
+);
 
-/** Writes b* − y_s at zero cost to NEXT, and ENTRY_DEPTH and COST_DEPTH. Past the table's edge its slope carries on. */
+/** Writes EXIT_HEIGHT and SQUARED_DEPTH. Past a table's edge its slope carries on. */
 export function lookUpGuesses(rows: List): void {
+  const firstIndex = hasRootNoise() ? 0 : A_NODES * SHAPE_NODES;
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
-    // The lanes are a, a, β, β.
-    const singles = v128.shuffle<f64>(
-      f32x4.demote_f64x2_zero(read(A, pair)),
-      f32x4.demote_f64x2_zero(read(BETA, pair)),
-      0,
-      2,
-    );
+    let shape = read(MEAN, pair);
+    let perPrice = both(1);
+    if (!hasRootNoise()) {
+      if (isExponential()) {
+        // The straight price that has the same ratio to its slope, near the exit.
+        shape = both(1) / read(GROWTH, pair) - both(1.5);
+        perPrice = exponential(read(A, pair) - square(read(GROWTH, pair)));
+      }
+      const c = shape - read(EXIT_COST, pair) * perPrice;
+      const root = (magnitude(c) + squareRoot(square(c) + both(4))) * both(1 / 2);
+      shape = square(where(c > both(0), root, both(1) / root));
+    }
+    // The lanes are a, a, shape, shape.
+    const singles = v128.shuffle<f64>(f32x4.demote_f64x2_zero(read(A, pair)), f32x4.demote_f64x2_zero(shape), 0, 2);
     const place = f32x4.sub(roughLog2(singles), v128.load(FIRST_NODE));
     const corner = f32x4.pmin(f32x4.pmax(four(0), f32x4.floor(place)), v128.load(LAST_CELL));
     const share = f32x4.sub(place, corner);
     const whole = i32x4.sub(f32x4.add(corner, four(ROUNDER)), four(ROUNDER));
     const first = interpolate(
-      i32x4.extract_lane(whole, 0) * BETA_NODES + i32x4.extract_lane(whole, 2),
+      firstIndex + i32x4.extract_lane(whole, 0) * SHAPE_NODES + i32x4.extract_lane(whole, 2),
       v128.shuffle<f32>(share, share, 0, 0, 0, 0),
       v128.shuffle<f32>(share, share, 2, 2, 2, 2),
     );
     const second = interpolate(
-      i32x4.extract_lane(whole, 1) * BETA_NODES + i32x4.extract_lane(whole, 3),
+      firstIndex + i32x4.extract_lane(whole, 1) * SHAPE_NODES + i32x4.extract_lane(whole, 3),
       v128.shuffle<f32>(share, share, 1, 1, 1, 1),
       v128.shuffle<f32>(share, share, 3, 3, 3, 3),
     );
     const distances = v128.shuffle<f32>(first, second, 0, 4, 1, 5);
     const rises = v128.shuffle<f32>(first, second, 2, 6, 3, 7);
-    write(NEXT, pair, f64x2.promote_low_f32x4(distances));
-    write(ENTRY_DEPTH, pair, promoteHigh(distances));
-    write(
-      COST_DEPTH,
-      pair,
-      read(ENTRY_COST, pair) * f64x2.promote_low_f32x4(rises) + read(EXIT_COST, pair) * promoteHigh(rises),
-    );
+    const byCosts =
+      read(ENTRY_COST, pair) * f64x2.promote_low_f32x4(rises) + read(EXIT_COST, pair) * promoteHigh(rises);
+    write(EXIT_HEIGHT, pair, f64x2.promote_low_f32x4(distances));
+    write(SQUARED_DEPTH, pair, square(promoteHigh(distances)) + byCosts * perPrice);
   }
 }
 

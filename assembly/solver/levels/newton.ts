@@ -1,115 +1,86 @@
-// The safeguarded iteration that the exit and entry levels share. Each is the root of a function f of x = log z with
-// f′ = u·g/W, where u is F or G, W is the Wronskian and g = β − z − a·h. All of f's higher derivatives follow from
-// u′/u, so a step is of fourth order. A round sums the series once, steps, follows by a Taylor step, and steps again.
-import { exp, log } from "../../elementary";
-import { any, both, larger, magnitude, square, squareRoot, where } from "../../lanes";
-import { BEND, HIGH, LOW, NEWTON, NEXT, Pair, POINT, read, write } from "../rows/columns";
-import { clear, keep, length, List, LIST_BYTES, pairAt, pairedLength, sortRows } from "../rows/lists";
-import { evaluateDistinct } from "../solutions/sharing";
-import { planShortStep } from "../solutions/taylor";
-
-const MAX_ROUNDS = 16;
+// The safeguarded iteration that all levels share. Each is the root of a function f(t) with f′ = −u·g/W, where u solves
+// the equation, W is the Wronskian and g is a drift. All of f's higher derivatives follow from u′/u, so a step is of
+// fourth order. A step from far away is damped instead, and stays inside the root's bracket.
+import { logarithm } from "../../elementary";
+import { both, larger, magnitude, square, where } from "../../lanes";
+import { COLUMN, Column, Pair, read, write } from "../rows/cells";
+import { tilt } from "../rows/chunk";
+import { keep, List, pairAt, pairedLength } from "../rows/lists";
+import { midpoint, shifted } from "../solutions/equation";
+import { lowestPoint } from "./vanishing";
 
 /** Steps are measured against the scale on which f bends. One this short leaves an error near its fourth power. */
-const LAST_STEP: f64 = 2e-4;
+export const LAST_STEP: f64 = 2e-4;
 
-/** A Taylor step magnifies rounding by as many e-foldings as the faster solution has in it. */
-const LONGEST_MOVE: f64 = 0.3;
+/** One this short is worth taking whole. */
+export const LONGEST_STEP: f64 = 0.3;
 
-const openRows = memory.data(LIST_BYTES, 8);
-const unfinishedRows = memory.data(LIST_BYTES, 8);
+/** The bracket of the root being sought. */
+export const LOW = memory.data(COLUMN, 64);
+export const HIGH = memory.data(COLUMN, 64);
 
-/** What `fourthOrderStep` finds besides the step: f″/f′, and the square of the step's measured length. */
-let bend = f64x2.splat(0);
-let size = f64x2.splat(0);
+/** For a row that is not done: Newton's step, the ratio of second to first derivative, and whether the root is above. */
+const NEWTON = memory.data(COLUMN, 64);
+const BEND = memory.data(COLUMN, 64);
+const ABOVE = memory.data(COLUMN, 64);
 
-/** The relative change in z, from Newton's step `newton` = −f/f′ and `elasticity` = zu′/u. @inline */
-function fourthOrderStep(a: v128, beta: v128, z: v128, elasticity: v128, inverseDrift: v128, newton: v128): v128 {
-  const one = both(1);
-  const az = a * z;
-  const pole = (az + z) * inverseDrift;
-  const lead = elasticity + (beta - z);
-  const curve = lead - pole;
-  // The derivative of f″/f′, by the Riccati equation for the elasticity.
-  const curveSlope = az - z - elasticity * (lead - one) - pole * (pole + one);
-  const n2 = square(newton);
-  bend = curve;
-  size = n2 * (square(curve) + square(pole) + square(elasticity) + (az + z + one));
-  // eˣ − 1, where x + curve·x²/2 + (curve² + curve′) x³/6 = newton.
-  const excess = curve - one;
-  return newton + n2 * (newton * (excess * (curve + excess) - curveSlope) * both(1 / 6) - excess * both(1 / 2));
-}
-
-/** Writes to NEXT where the step from z ends, or z itself if a Taylor step should not go so far. @inline */
-export function aim(
-  pair: Pair,
-  a: v128,
-  beta: v128,
-  z: v128,
-  elasticity: v128,
-  inverseDrift: v128,
-  newton: v128,
-): void {
-  const step = fourthOrderStep(a, beta, z, elasticity, inverseDrift, newton);
-  const ratio = step & (size < both(LONGEST_MOVE * LONGEST_MOVE));
-  write(NEXT, pair, z + z * ratio);
-  planShortStep(pair, a, beta - z, z, ratio);
-}
-
-/** The relative step to the root. A lane that has not converged gets NaN, and another round unless it is NaN. @inline */
-export function settle(
-  pair: Pair,
-  a: v128,
-  beta: v128,
-  z: v128,
-  elasticity: v128,
-  inverseDrift: v128,
-  newton: v128,
-): v128 {
-  const step = fourthOrderStep(a, beta, z, elasticity, inverseDrift, newton);
-  const open = size > both(LAST_STEP * LAST_STEP);
-  if (any(open)) {
-    write(NEWTON, pair, newton);
-    write(BEND, pair, bend);
-    keep(unfinishedRows, pair, open);
-  }
-  // A set mask is a NaN.
-  return step | open;
-}
-
-/** The step in log z, given f″/f′. Exact if f′ is an exponential, as it nearly is for entry levels near 0. @inline */
-export function dampedStep(newton: v128, curve: v128): v128 {
-  const bent = curve * newton;
-  return where(magnitude(bent) > both(0.001), log(larger(both(1) + bent, both(0.1))) / curve, newton);
-}
-
-/** Narrows the bracket, and moves POINT by a damped step that stays inside it. */
-function safeguard(rows: List): void {
-  for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
-    const pair = pairAt(rows, i);
-    const z = read(POINT, pair);
-    const newton = read(NEWTON, pair);
-    const low = where(newton > both(0), z, read(LOW, pair));
-    const high = where(newton < both(0), z, read(HIGH, pair));
-    const next = z * exp(dampedStep(newton, read(BEND, pair)));
-    write(LOW, pair, low);
-    write(HIGH, pair, high);
-    write(POINT, pair, where((next <= low) | (next >= high), squareRoot(low) * squareRoot(high), next));
-  }
-}
-
-type Pass = (rows: List) => void;
+/** What `fourthOrderStep` finds besides the step: f″/f′, and the square of the rate at which f bends. */
+export let bend = f64x2.splat(0);
+export let squaredBend = f64x2.splat(0);
 
 /**
- * Runs from the guesses in POINT. `evaluate` sums the series, whose length `workColumn` predicts; `polish` calls `aim`,
- * makes the Taylor step and calls `settle`.
+ * The change in z over v, from Newton's step in t. `elasticity` is vu′/u, `pole` is −vg′/g and `poleBend` is v²g″/g.
+ * @inline
  */
-export function iterate(rows: List, workColumn: i32, evaluate: Pass, polish: Pass): void {
-  for (let round = 0, open = rows; round < MAX_ROUNDS && length(open) > 0; round++, open = unfinishedRows) {
-    sortRows(openRows, open, workColumn, -5);
-    clear(unfinishedRows);
-    evaluateDistinct(openRows, evaluate);
-    polish(openRows);
-    safeguard(unfinishedRows);
+export function fourthOrderStep(
+  a: v128,
+  gap: v128,
+  v: v128,
+  elasticity: v128,
+  pole: v128,
+  poleBend: v128,
+  newton: v128,
+): v128 {
+  const av = a * v;
+  const lead = elasticity + gap;
+  const curve = lead - pole;
+  // The derivative of f″/f′, by the Riccati equation for the elasticity.
+  const product = elasticity * (lead - tilt);
+  const curveSlope = av - v - product - pole * (pole + tilt) + poleBend;
+  bend = curve;
+  squaredBend = square(curve) + square(pole) + magnitude(product) + magnitude(poleBend) + (av + v + tilt);
+  // τ + curve·τ²/2 + (curve² + curve′) τ³/6 = newton, and for CIR the change is e^τ − 1.
+  const excess = curve - tilt;
+  return (
+    newton + square(newton) * (newton * (excess * (curve + excess) - curveSlope) * both(1 / 6) - excess * both(1 / 2))
+  );
+}
+
+/** The step in t, given the ratio of second to first derivative. Exact if the first is an exponential. */
+export function dampedStep(newton: v128, curve: v128): v128 {
+  const bent = curve * newton;
+  return where(magnitude(bent) > both(0.001), logarithm(larger(both(1) + bent, both(0.1))) / curve, newton);
+}
+
+/** Lists the open lanes for `safeguard`. */
+export function postpone(unfinished: List, pair: Pair, open: v128, newton: v128, curve: v128, above: v128): void {
+  write(NEWTON, pair, newton);
+  write(BEND, pair, curve);
+  write(ABOVE, pair, above);
+  keep(unfinished, pair, open);
+}
+
+/** Narrows the bracket, and moves the point in the column by a damped step that stays inside it. */
+export function safeguard(rows: List, points: Column): void {
+  for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
+    const pair = pairAt(rows, i);
+    const z = read(points, pair);
+    const above = read(ABOVE, pair);
+    const low = where(above, z, read(LOW, pair));
+    const high = where(above, read(HIGH, pair), z);
+    const next = larger(shifted(z, dampedStep(read(NEWTON, pair), read(BEND, pair))), lowestPoint(pair));
+    write(LOW, pair, low);
+    write(HIGH, pair, high);
+    write(points, pair, where((next > low) & (next < high), next, larger(midpoint(low, high), lowestPoint(pair))));
   }
 }

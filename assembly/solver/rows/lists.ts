@@ -1,7 +1,8 @@
 // Lists of rows. Each step of a kernel is a short loop over the rows that still need it, two at a time: the processor
 // overlaps neighbouring pairs, and a finished row never holds a lane.
-import { COLUMNS, Pair, Row, statusOf } from "./columns";
 import { CHUNK_ROWS } from "../layout";
+import { cell, COLUMN, Column, Pair, Row, setCell } from "./cells";
+import { statusOf } from "./chunk";
 
 /** The address of a length followed by that many rows. */
 export type List = usize;
@@ -75,75 +76,52 @@ export function copyList(target: List, source: List): void {
   }
 }
 
+/** Appends each row to one list or the other. Not inlined, for the stages where that saves no time. */
+export function route(pair: Pair, mask: v128, ifSet: List, ifClear: List): void {
+  keep(ifSet, pair, mask);
+  keep(ifClear, pair, ~mask);
+}
+
 /** Lists the chunk's rows that have the status. */
 export function listRows(list: List, rows: i32, status: i32): void {
   let count = 0;
-  for (let row: Row = COLUMNS; row < COLUMNS + 8 * rows; row += 8) {
+  for (let row: Row = 0; row < usize(8 * rows); row += 8) {
     setRow(list, count, row);
     count += i32(statusOf(row) == status);
   }
   setLength(list, count);
 }
 
-/** Lists the rows that have NaN in the column. */
-export function listMissing(target: List, rows: List, column: i32): void {
-  let missing = 0;
+/** Lists the rows that have NaN in the column, or those that do not. The target may be the source. */
+export function listByNaN(target: List, rows: List, column: Column, wanted: bool): void {
+  let found = 0;
   for (let i = 0, count = length(rows); i < count; i++) {
     const row = rowAt(rows, i);
-    if (isNaN(load<f64>(row + column))) setRow(target, missing++, row);
+    setRow(target, found, row);
+    found += i32(isNaN(cell(column, row)) == wanted);
   }
-  setLength(target, missing);
+  setLength(target, found);
 }
 
-export function copyColumn(rows: List, target: i32, source: i32): void {
-  for (let i = 0, count = length(rows); i < count; i++) {
-    const row = rowAt(rows, i);
-    store<f64>(row + target, load<f64>(row + source));
+export function appendAll(target: List, rows: List): void {
+  for (let i = 0, count = length(rows); i < count; i++) append(target, rowAt(rows, i));
+}
+
+export function fillColumn(rows: List, column: Column, value: f64): void {
+  for (let i = 0, count = length(rows); i < count; i++) setCell(column, rowAt(rows, i), value);
+}
+
+/** Copies that many adjacent columns. */
+export function copyColumns(rows: List, target: Column, source: Column, columns: i32 = 1): void {
+  for (; columns > 0; columns--, target += COLUMN, source += COLUMN) {
+    for (let i = 0, count = length(rows); i < count; i++) setCell(target, rowAt(rows, i), cell(source, rowAt(rows, i)));
   }
 }
 
-const BUCKETS = 64;
-const bucketStarts = memory.data(4 * BUCKETS, 16);
-
-/** Four buckets an octave over 16 octaves, read off the bits of the key. @inline */
-function bucketAddress(key: f64, lowestOctave: i32): usize {
-  const bucket = i32(reinterpret<u64>(key) >> 50) - 4 * (1023 + lowestOctave);
-  return bucketStarts + 4 * min(max(bucket, 0), BUCKETS - 1);
-}
-
-const SAMPLED_PAIRS = 8;
-
-/** Whether neighbours are alike already, as they are on a grid. */
-function comesInRuns(rows: List, column: i32, lowestOctave: i32): bool {
-  const stride = (length(rows) - 1) / SAMPLED_PAIRS;
-  let alike = 0;
-  for (let sample = 0; sample < SAMPLED_PAIRS; sample++) {
-    const first = bucketAddress(load<f64>(rowAt(rows, sample * stride) + column), lowestOctave);
-    alike += i32(first == bucketAddress(load<f64>(rowAt(rows, sample * stride + 1) + column), lowestOctave));
+/** Gives each row the cells of the row at the same place in `sources`, in that many adjacent columns. */
+export function copyRows(rows: List, sources: List, column: Column, columns: i32 = 1): void {
+  for (; columns > 0; columns--, column += COLUMN) {
+    for (let i = 0, count = length(rows); i < count; i++)
+      setCell(column, rowAt(rows, i), cell(column, rowAt(sources, i)));
   }
-  return alike >= SAMPLED_PAIRS - 2;
-}
-
-/** A counting sort by the size of a column, so that rows sharing a vector need about as many terms. */
-export function sortRows(target: List, source: List, column: i32, lowestOctave: i32): void {
-  const count = length(source);
-  if (count <= 2 || comesInRuns(source, column, lowestOctave)) return copyList(target, source);
-  memory.fill(bucketStarts, 0, 4 * BUCKETS);
-  for (let i = 0; i < count; i++) {
-    const bucket = bucketAddress(load<f64>(rowAt(source, i) + column), lowestOctave);
-    store<i32>(bucket, load<i32>(bucket) + 1);
-  }
-  for (let bucket = 0, start = 0; bucket < BUCKETS; bucket++) {
-    const size = load<i32>(bucketStarts + 4 * bucket);
-    store<i32>(bucketStarts + 4 * bucket, start);
-    start += size;
-  }
-  for (let i = 0; i < count; i++) {
-    const row = rowAt(source, i);
-    const bucket = bucketAddress(load<f64>(row + column), lowestOctave);
-    const place = load<i32>(bucket);
-    setRow(target, place, row);
-    store<i32>(bucket, place + 1);
-  }
-  setLength(target, count);
 }

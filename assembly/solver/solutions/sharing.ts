@@ -1,10 +1,13 @@
-// On a grid, neighbouring rows have the same a and β and nearly the same levels. First guesses are rounded to a lattice,
+// On a grid, neighbouring rows have the same a and mean and nearly the same levels. First guesses are rounded to a lattice,
 // so such rows start from the same point and share one sum of the series. Every row is rounded, on a grid or not, and
 // gets the bits it would get alone.
 import { both } from "../../lanes";
-import { cell, F_SLOPE, F_VALUE, G_SLOPE, POINT, Row, setCell } from "../rows/columns";
-import { A, BETA } from "../layout";
-import { length, List, LIST_BYTES, rowAt, setLength, setRow } from "../rows/lists";
+import { WITH_VALUES } from "../layout";
+import { cell, Row } from "../rows/cells";
+import { A, has, MEAN } from "../rows/chunk";
+import { copyRows, length, List, LIST_BYTES, rowAt, setLength, setRow } from "../rows/lists";
+import { evaluate, ONLY_F } from "./evaluate";
+import { F, POINT, SOLUTION_COLUMNS } from "./site";
 
 /** As a mask, infinity keeps a number's exponent. */
 const EXPONENT_BITS: f64 = Infinity;
@@ -22,31 +25,27 @@ export function onLattice(z: v128, scale: v128): v128 {
   return z + rounder - rounder;
 }
 
-/** Runs `evaluate` on the rows that differ from the one listed before them, and copies F, F′ and G′/G to the rest. */
-export function evaluateDistinct(rows: List, evaluate: (rows: List) => void): void {
+/** Runs `evaluate` on the rows that differ from the one listed before them, and copies the solutions to the rest. */
+export function evaluateDistinct(rows: List, need: i32): void {
   let distinct = 0;
   let repeats = 0;
   let source: Row = 0;
-  let sourceBeta = NaN;
+  let sourceMean = NaN;
   for (let i = 0, count = length(rows); i < count; i++) {
     const row = rowAt(rows, i);
-    const beta = cell(BETA, row);
-    if (beta == sourceBeta && cell(POINT, row) == cell(POINT, source) && cell(A, row) == cell(A, source)) {
+    const mean = cell(MEAN, row);
+    if (mean == sourceMean && cell(POINT, row) == cell(POINT, source) && cell(A, row) == cell(A, source)) {
       setRow(repeatRows, repeats, row);
       setRow(sourceRows, repeats++, source);
     } else {
       setRow(distinctRows, distinct++, row);
       source = row;
-      sourceBeta = beta;
+      sourceMean = mean;
     }
   }
   setLength(distinctRows, distinct);
-  evaluate(distinctRows);
-  for (let i = 0; i < repeats; i++) {
-    const row = rowAt(repeatRows, i);
-    source = rowAt(sourceRows, i);
-    setCell(F_VALUE, row, cell(F_VALUE, source));
-    setCell(F_SLOPE, row, cell(F_SLOPE, source));
-    setCell(G_SLOPE, row, cell(G_SLOPE, source));
-  }
+  setLength(repeatRows, repeats);
+  evaluate(distinctRows, need);
+  const ofG = need == ONLY_F ? 0 : has(WITH_VALUES) ? SOLUTION_COLUMNS : 1;
+  copyRows(repeatRows, sourceRows, F, SOLUTION_COLUMNS + ofG);
 }

@@ -6,18 +6,23 @@
 //   A[n] = (1 + a)ₙ₋₁ zⁿ / ((1 + ε)ₙ n!),   B[n] = E (1 + a − ε)ₙ₋₁ zⁿ / ((1 − ε)ₙ n!),   D[n] = (B[n] − A[n])/ε.
 import { exp, expQuotient, log, logQuotient } from "../../elementary";
 import { any, both, magnitude, smaller, square, where } from "../../lanes";
-import { BASE_BETA, BASE_POWER, BASE_POWER_GAP, G_SLOPE, POINT, read, write } from "../rows/columns";
-import { excess, rational, rationalSlope, SHIFT, splitGammaRatio } from "./gamma";
-import { A } from "../layout";
+import { COLUMN, Column, read, write } from "../rows/cells";
+import { A } from "../rows/chunk";
 import { List, pairAt, pairedLength } from "../rows/lists";
+import { excess, rational, rationalSlope, SHIFT, splitGammaRatio } from "./gamma";
+import { G, POINT, SLOPE } from "./site";
+
+/** (log E)/ε, E and (E − 1)/ε. */
+const EXPONENT = memory.data(COLUMN, 64);
+const POWER = memory.data(COLUMN, 64);
+const POWER_GAP = memory.data(COLUMN, 64);
 
 const MAX_TERMS = 200;
 
-/** Writes (log E)/ε where E will go. */
-function findExponent(rows: List, count: i32): void {
+function findExponent(rows: List, count: i32, betas: Column): void {
   for (let i = 0; i < count; i += 2) {
     const pair = pairAt(rows, i);
-    const base = read(BASE_BETA, pair);
+    const base = read(betas, pair);
     const onePlusA = both(1) + read(A, pair);
     const epsilon = base - both(1);
     splitGammaRatio(both(2) - base, base);
@@ -27,35 +32,30 @@ function findExponent(rows: List, count: i32): void {
     splitGammaRatio(onePlusA, onePlusA - epsilon);
     const rationalPart = logQuotient(firstRational * rational) * (firstSlope * rational - rationalSlope);
     const powers = square(both(2 + SHIFT) - base) / ((onePlusA + both(SHIFT)) * read(POINT, pair));
-    write(BASE_POWER, pair, log(powers) + (rationalPart + firstExcess - excess));
+    write(EXPONENT, pair, log(powers) + (rationalPart + firstExcess - excess));
   }
 }
 
-/** Writes E and (E − 1)/ε. */
-function findPower(rows: List, count: i32): void {
+function findPower(rows: List, count: i32, betas: Column): void {
   for (let i = 0; i < count; i += 2) {
     const pair = pairAt(rows, i);
-    const epsilon = read(BASE_BETA, pair) - both(1);
-    const exponent = read(BASE_POWER, pair);
+    const epsilon = read(betas, pair) - both(1);
+    const exponent = read(EXPONENT, pair);
     const x = epsilon * exponent;
     const power = exp(x);
-    write(BASE_POWER, pair, power);
-    write(
-      BASE_POWER_GAP,
-      pair,
-      where(magnitude(x) < both(0.34), exponent * expQuotient(x), (power - both(1)) / epsilon),
-    );
+    write(POWER, pair, power);
+    write(POWER_GAP, pair, where(magnitude(x) < both(0.34), exponent * expQuotient(x), (power - both(1)) / epsilon));
   }
 }
 
-function sumSeries(rows: List, count: i32): void {
+function sumSeries(rows: List, count: i32, betas: Column): void {
   for (let i = 0; i < count; i += 2) {
     const pair = pairAt(rows, i);
     const a = read(A, pair);
-    const base = read(BASE_BETA, pair);
+    const base = read(betas, pair);
     const z = read(POINT, pair);
-    const power = read(BASE_POWER, pair);
-    const powerGap = read(BASE_POWER_GAP, pair);
+    const power = read(POWER, pair);
+    const powerGap = read(POWER_GAP, pair);
     const epsilon = base - both(1);
     const negligible = (both(2e-17) * smaller(power, both(1))) / (both(1) + a);
 
@@ -81,14 +81,14 @@ function sumSeries(rows: List, count: i32): void {
     } while (any(open) && ++terms < MAX_TERMS);
     const weight = a * (a - epsilon);
     const value = both(1) + a * powerGap + weight * valueSum;
-    write(G_SLOPE, pair, -((a * power + weight * slopeSum) / (value * z)));
+    write(G + SLOPE, pair, -((a * power + weight * slopeSum) / (value * z)));
   }
 }
 
-/** U′/U at POINT and BASE_BETA. */
-export function startFromSeries(rows: List): void {
+/** U′/U at POINT, for the β in the column. */
+export function startFromSeries(rows: List, betas: Column): void {
   const count = pairedLength(rows);
-  findExponent(rows, count);
-  findPower(rows, count);
-  sumSeries(rows, count);
+  findExponent(rows, count, betas);
+  findPower(rows, count, betas);
+  sumSeries(rows, count, betas);
 }

@@ -5,10 +5,13 @@
 //   far enough below β   any                    a rough one: the recurrence forgets it
 //   in (0, 3/2]          small                  the series about 0 (tricomi-series.ts)
 //   in (0, 3/2]          z > 1, or az large     backward recurrence in a (DLMF 13.3.7)
-import { both, larger, magnitude, square, squareRoot, where } from "../../lanes";
-import { BASE_BETA, countWork, G_SLOPE, POINT, read, write } from "../rows/columns";
-import { A, BETA, U_PASSES } from "../layout";
+import { roughLogSize } from "../../elementary";
+import { both, larger, magnitude, provided, square, squareRoot, where } from "../../lanes";
+import { U_PASSES } from "../layout";
+import { COLUMN, countWork, read, write } from "../rows/cells";
+import { A, MEAN } from "../rows/chunk";
 import { clear, keep, List, LIST_BYTES, pairAt, pairedLength } from "../rows/lists";
+import { G, POINT, SLOPE } from "./site";
 import { startFromSeries } from "./tricomi-series";
 
 const LARGEST_A_FAR_OUT: f64 = 32;
@@ -19,16 +22,8 @@ const seriesRows = memory.data(LIST_BYTES, 8);
 const fractionRows = memory.data(LIST_BYTES, 8);
 const climbingRows = memory.data(LIST_BYTES, 8);
 
-/** With a large and az far above β, no start is both short and accurate. Entry levels have az < β. @inline */
-export function tricomiReaches(a: v128, beta: v128, z: v128): v128 {
-  return (a <= both(LARGEST_A_FAR_OUT)) | (a * z <= both(3) * beta);
-}
-
-/** An upper bound on log(1/a) for a < 1, from its exponent bits; else 0. @inline */
-function smallness(a: v128): v128 {
-  const exponent = (i64x2.shr_u(a, 52) | both(4503599627370496)) - both(4503599627370496 + 1023);
-  return larger(both(0), exponent * both(-0.7));
-}
+/** The β that the recurrence starts from. */
+const BASE_BETA = memory.data(COLUMN, 64);
 
 /** Chooses each row's starting β and method, and writes the rough starting value. */
 function planStarts(rows: List): void {
@@ -38,23 +33,25 @@ function planStarts(rows: List): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
     const a = read(A, pair);
-    const beta = read(BETA, pair);
+    const beta = read(MEAN, pair);
     const z = read(POINT, pair);
     // The step at β′ shrinks the error by min(z, β′)/max(z, β′). Together the steps must give e^−36 · a.
     const gap = beta - z;
-    const shortfall = both(2) * (both(36) + smallness(a)) * larger(z, beta) - gap * magnitude(gap);
+    const shortfall = both(2) * (both(36) + (roughLogSize(a) & (a < both(1)))) * larger(z, beta) - gap * magnitude(gap);
     const root = squareRoot(magnitude(shortfall));
     const enough = f64x2.ceil(gap + where(shortfall < both(0), -root, root) + f64x2.pmin(a, both(LARGEST_A_FAR_OUT)));
     const all = larger(both(0), f64x2.ceil(beta - both(1.5)));
-    const rough = enough < all;
+    // With a large and az far above β, no start is both short and accurate. Entry levels have az < β.
+    const reached = (a <= both(LARGEST_A_FAR_OUT)) | (a * z <= both(3) * beta);
+    const rough = (enough < all) | ~reached;
     const base = beta - where(rough, enough, all);
     write(BASE_BETA, pair, base);
-    write(G_SLOPE, pair, -((larger(both(0), base - z) + a) / z));
+    write(G + SLOPE, pair, provided(reached, -((larger(both(0), base - z) + a) / z)));
 
     const small = (z <= both(1)) & (a * z <= larger(both(2), beta));
     keep(seriesRows, pair, ~rough & small);
     keep(fractionRows, pair, ~rough & ~small);
-    keep(climbingRows, pair, base < beta);
+    keep(climbingRows, pair, reached & (base < beta));
   }
 }
 
@@ -99,7 +96,7 @@ function startFromFraction(rows: List): void {
       steps -= 4;
     } while (steps > 0);
     const ratio = above / current;
-    write(G_SLOPE, pair, (a * ((a + both(1) - base) * ratio - both(1))) / z);
+    write(G + SLOPE, pair, (a * ((a + both(1) - base) * ratio - both(1))) / z);
   }
 }
 
@@ -107,14 +104,14 @@ function startFromFraction(rows: List): void {
 function climb(rows: List): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
-    const beta = read(BETA, pair);
+    const beta = read(MEAN, pair);
     const z = read(POINT, pair);
     const scale = both(1) / larger(z, beta);
     const scaledZ = z * scale;
     const scaledAZ = read(A, pair) * scaledZ;
     let current = read(BASE_BETA, pair);
     let u = both(1);
-    let y = magnitude(z * read(G_SLOPE, pair));
+    let y = magnitude(z * read(G + SLOPE, pair));
     const steps = beta - current;
     const first = f64x2.extract_lane(steps, 0);
     const second = f64x2.extract_lane(steps, 1);
@@ -136,7 +133,7 @@ function climb(rows: List): void {
       u = nextU;
       current += both(1);
     }
-    write(G_SLOPE, pair, -(where(open, y, earlyY) / (where(open, u, earlyU) * z)));
+    write(G + SLOPE, pair, -(where(open, y, earlyY) / (where(open, u, earlyU) * z)));
   }
 }
 
@@ -144,7 +141,7 @@ function climb(rows: List): void {
 export function evaluateTricomi(rows: List): void {
   countWork(U_PASSES, pairedLength(rows));
   planStarts(rows);
-  startFromSeries(seriesRows);
+  startFromSeries(seriesRows, BASE_BETA);
   startFromFraction(fractionRows);
   climb(climbingRows);
 }

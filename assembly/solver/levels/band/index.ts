@@ -1,0 +1,166 @@
+// Chooses each row's method for the switching levels. A row that one method declines goes to the next.
+import { both, magnitude, smaller, square, squareRoot, where } from "../../../lanes";
+import { TRADE } from "../../layout";
+import { cell, COLUMN, Pair, read, setCell, write } from "../../rows/cells";
+import {
+  A,
+  BREAK_EVEN,
+  ENTRY_COST,
+  EXIT,
+  EXIT_COST,
+  hasRootNoise,
+  hasStop,
+  isExponential,
+  MEAN,
+  SWITCH_ENTRY,
+  SWITCH_EXIT,
+  tilt,
+} from "../../rows/chunk";
+import {
+  append,
+  appendAll,
+  clear,
+  fillColumn,
+  keep,
+  keepRare,
+  length,
+  List,
+  LIST_BYTES,
+  listByNaN,
+  listRows,
+  pairAt,
+  pairedLength,
+  rowAt,
+} from "../../rows/lists";
+import { isNearlyNormal } from "../../solutions/centre";
+import { variance } from "../../solutions/equation";
+import { shootLow } from "../../solutions/low-shot";
+import { shoot, SHOT_FOOT, SHOT_TOP } from "../../solutions/shot";
+import { setOrigins } from "../../solutions/visit";
+import { PLAIN_ENTRY } from "../holding";
+import { WORTHLESS } from "../plain/worth";
+import { turningLevel } from "../price";
+import { lowestPoint, NO_LEVEL } from "../vanishing";
+import { CENTRE, guessBands, HALF_WIDTH, SQUARED_RATIO } from "./guess";
+import { solveByShooting } from "./narrow";
+import { FOOT, solveWideBands, TOP } from "./wide";
+
+/** Past this w·|m − centre| the band spans so many boundary layers that shooting across it loses the root. */
+const STIFFEST: f64 = 12;
+
+/** Past this SQUARED_RATIO, solutions built about the mean are the quicker way. */
+const WIDEST_NORMAL: f64 = 5;
+
+/** 1 where the band came from the value of its cycle, which the values then use too. Else 0. */
+export const FROM_CYCLE = memory.data(COLUMN, 64);
+
+const chunkRows = memory.data(LIST_BYTES, 8);
+const openRows = memory.data(LIST_BYTES, 8);
+const narrowRows = memory.data(LIST_BYTES, 8);
+const lowRows = memory.data(LIST_BYTES, 8);
+const wideRows = memory.data(LIST_BYTES, 8);
+const cycleRows = memory.data(LIST_BYTES, 8);
+
+/** @inline */
+function notStiff(pair: Pair): v128 {
+  return magnitude(read(HALF_WIDTH, pair) * (read(MEAN, pair) - read(CENTRE, pair))) < both(STIFFEST);
+}
+
+/** Lists the rows by the method to try first. A shot should not take more than a dozen steps. */
+function split(rows: List): void {
+  clear(narrowRows);
+  clear(lowRows);
+  clear(wideRows);
+  for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
+    const pair = pairAt(rows, i);
+    let narrow = read(SQUARED_RATIO, pair) < both(isExponential() ? 0 : WIDEST_NORMAL);
+    let low = both(0);
+    if (hasRootNoise()) {
+      const d = read(SHOT_FOOT, pair);
+      const b = read(SHOT_TOP, pair);
+      const roomy = (read(ENTRY_COST, pair) < both(0.5) * read(BREAK_EVEN, pair)) | hasStop(pair);
+      low =
+        (d < both(0.3) * b) &
+        (read(MEAN, pair) <= both(1 / 4)) &
+        (b + b * read(A, pair) < both(1)) &
+        (d > both(1e-24)) &
+        roomy;
+      narrow = (d > both(0.003) * b) & where(isNearlyNormal(pair), narrow, notStiff(pair) & roomy) & ~low;
+      keepRare(lowRows, pair, low);
+    }
+    keep(narrowRows, pair, narrow);
+    keepRare(wideRows, pair, ~(narrow | low));
+  }
+}
+
+/** Starts from the guess if that is sound, else from the levels for one round trip, which may be the band already. */
+function solveFromCycles(rows: List): void {
+  clear(cycleRows);
+  for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
+    const pair = pairAt(rows, i);
+    const mean = read(MEAN, pair);
+    const entry = read(PLAIN_ENTRY, pair);
+    const exit = read(EXIT, pair);
+    const guessed = read(SQUARED_RATIO, pair) < both(WIDEST_NORMAL);
+    // Far above the mean, V − z is a parabola that must rise by both costs.
+    const costs = read(ENTRY_COST, pair) + read(EXIT_COST, pair);
+    const turn = turningLevel(pair, -read(EXIT_COST, pair));
+    const parabola = turn + squareRoot((costs + costs) * (magnitude(turn - mean) + both(1))) + costs + both(1);
+    write(FOOT, pair, where(guessed, read(SHOT_FOOT, pair), entry));
+    write(TOP, pair, where(guessed, read(SHOT_TOP, pair), hasRootNoise() ? exit : smaller(exit, parabola)));
+
+    // Far below the mean −G′/G is above (m − z)/v, and a trader who sells never comes back to buy.
+    const gap = mean - exit;
+    const v = variance(exit);
+    const farBelow = (gap > both(0)) & (square(gap) > both(60) * (v + variance(mean)));
+    const final =
+      farBelow & ((exit - entry) * (gap - tilt) > both(40) * v) & (entry > lowestPoint(pair)) & ~hasStop(pair);
+    write(SWITCH_ENTRY, pair, entry);
+    write(SWITCH_EXIT, pair, exit);
+    write(FROM_CYCLE, pair, both(1) & ~final);
+    keep(cycleRows, pair, ~final);
+  }
+  solveWideBands(cycleRows);
+}
+
+/** Lists the rows that have an entry level that is not 0 in every unit. */
+function listOpen(rows: i32): void {
+  listRows(openRows, rows, TRADE);
+  clear(chunkRows);
+  for (let i = 0, count = length(openRows); i < count; i++) {
+    const row = rowAt(openRows, i);
+    setCell(FROM_CYCLE, row, 0);
+    if (cell(BREAK_EVEN, row) != WORTHLESS && !isNaN(cell(PLAIN_ENTRY, row))) {
+      append(chunkRows, row);
+    } else {
+      setCell(SWITCH_ENTRY, row, NO_LEVEL + 0 * cell(PLAIN_ENTRY, row));
+      setCell(SWITCH_EXIT, row, cell(EXIT, row));
+    }
+  }
+}
+
+/** Writes the switching levels of the rows marked TRADE. SWITCH_ENTRY is NaN for those it declines. */
+export function solveSwitching(rows: i32): void {
+  listOpen(rows);
+  guessBands(chunkRows, openRows);
+  split(openRows);
+  solveByShooting(narrowRows, shoot);
+  solveByShooting(lowRows, shootLow);
+  appendAll(narrowRows, lowRows);
+  listByNaN(openRows, narrowRows, SWITCH_ENTRY, true);
+  if (length(openRows) + length(wideRows) == 0) return;
+  guessBands(openRows, narrowRows);
+  solveFromCycles(openRows);
+  solveFromCycles(wideRows);
+  listByNaN(openRows, wideRows, SWITCH_ENTRY, true);
+  if (isExponential()) {
+    setOrigins(openRows, CENTRE, true);
+    return solveFromCycles(openRows);
+  }
+  clear(narrowRows);
+  for (let i = 0, count = pairedLength(openRows); i < count; i += 2) {
+    keep(narrowRows, pairAt(openRows, i), notStiff(pairAt(openRows, i)));
+  }
+  fillColumn(narrowRows, FROM_CYCLE, 0);
+  solveByShooting(narrowRows, shoot);
+}
