@@ -26,7 +26,7 @@ export function bindUnmarshal(inputs: Staging, columns: KernelColumns, unit: Flo
       switchExit[i] *= size;
       if (positive && (entry[i] < 0 || switchEntry[i] < 0)) {
         entry[i] = vanishing(entry[i], size);
-        switchEntry[i] = vanishing(switchEntry[i], size);
+        switchEntry[i] = Math.max(entry[i], vanishing(switchEntry[i], size));
       } else {
         entry[i] *= size;
         switchEntry[i] *= size;

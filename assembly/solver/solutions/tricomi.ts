@@ -42,7 +42,8 @@ function planStarts(rows: List): void {
     const enough = f64x2.ceil(gap + where(shortfall < both(0), -root, root) + f64x2.pmin(a, both(LARGEST_A_FAR_OUT)));
     const all = larger(both(0), f64x2.ceil(beta - both(1.5)));
     // With a large and az far above β, no start is both short and accurate. Entry levels have az < β.
-    const reached = (a <= both(LARGEST_A_FAR_OUT)) | (a * z <= both(3) * beta);
+    // A NaN must stay out of the loops too, whose lengths both lanes set.
+    const reached = ((a <= both(LARGEST_A_FAR_OUT)) | (a * z <= both(3) * beta)) & (z > both(0)) & (z < both(1e100));
     const rough = (enough < all) | ~reached;
     const base = beta - where(rough, enough, all);
     write(BASE_BETA, pair, base);

@@ -89,7 +89,11 @@ function findOwnRateFloors(rows: List): void {
   seekEntryEnd(open, true, true);
 }
 
-function shootToStops(rows: List, _: bool): void {
+function shootToStops(rows: List, goOn: bool): void {
+  if (!goOn) {
+    copyColumns(rows, SHOT_FOOT, STOP);
+    copyColumns(rows, PREMIUM, ENTRY_COST);
+  }
   copyColumns(rows, SHOT_TOP, GUESS);
   shoot(rows);
 }
@@ -123,8 +127,6 @@ function findSwitchFloors(rows: List): void {
     const layer = logOnePlus(y * y * both(1 / 2) + logOnePlus(y + y * y * both(1 / 2))) / q;
     const rise = where(y > both(1e-3), layer, larger(parabola, -(q * half)));
     startAt(pair, stop + rise, stop, read(PLAIN_ENTRY, pair));
-    write(SHOT_FOOT, pair, stop);
-    write(PREMIUM, pair, read(ENTRY_COST, pair));
     write(SWITCH_ENTRY_FLOOR, pair, stop + rise);
     keep(openRows, pair, rise > magnitude(stop) * both(1e-14));
   }

@@ -1,6 +1,6 @@
 // d*, the root of K − V/F below y_b, with K = (G − (z + κ_b) G′)/W.
 import { exp } from "../../../elementary";
-import { any, both, larger, magnitude, provided, smaller, square, squareRoot, where } from "../../../lanes";
+import { any, both, larger, magnitude, provided, smaller, squareRoot, where } from "../../../lanes";
 import { NEWTON_STEPS } from "../../layout";
 import { countWork, read, write } from "../../rows/cells";
 import { A, ENTRY, ENTRY_COST, EXIT, EXIT_COST, hasRootNoise, MEAN } from "../../rows/chunk";
