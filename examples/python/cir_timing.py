@@ -120,7 +120,8 @@ def solve_batch(frame: pd.DataFrame, /, **flags: Flag) -> pd.DataFrame:
     solved = _read(run(["batch"], flags, sent)[0]).set_axis(frame.index)
 
     # As in the command, earlier results go, even of a kind that this run lacks. Other columns in the way are renamed.
-    stale = [name for name in sent if name in solved.loc[:, "status":] or name.endswith(("Value", "Floor"))]
+    results = solved.columns[solved.columns.get_loc("status"):]
+    stale = [name for name in sent if name in results or name.endswith(("Value", "Floor"))]
     kept = frame.drop(columns=stale).rename(columns={name: renamed[name] for name in solved if name in renamed})
     return pd.concat([kept, solved[[name for name in solved if name not in kept]]], axis=1)
 

@@ -43,7 +43,7 @@ describe.runIf(process.platform === "linux")("the command, at 8 GB,", () => {
     "batch --threads 64 < table.parquet | sha256sum",
     "batch /dev/fd/3 3< <(head -3 table.csv)",
     `fit ${PRICES} --json`,
-    "fit pair.csv --dt 1/252 --column path1 --against path2 --force --compare --rate 0.05 --cost 0.001",
+    "fit pair.csv --dt 1/252 --column value1 --against value2 --force --compare --rate 0.05 --cost 0.001",
     `walk-forward ${PRICES} --window 1260 --every 252`,
     `backtest ${PRICES}`,
     `simulate --mu 3 --theta 0.2 --sigma 0.3 --paths 3`,

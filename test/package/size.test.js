@@ -7,7 +7,7 @@ import { buildWithVite, buildWithWebpack } from "./bundlers.js";
 const BUDGET_BYTES = 70_000;
 /** How "\0asm" begins in base64. */
 const WASM_MODULE = /AGFzbQ/g;
-const POOL_AND_CALIBRATION = ["Worker", "postMessage", "muTheta"];
+const POOL_AND_CALIBRATION = ["new Worker", "postMessage", "muTheta"];
 
 async function bundle(build, names) {
   const project = inject("project");
