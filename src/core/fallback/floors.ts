@@ -30,9 +30,7 @@ export function switchingFloor(problem: Problem, stop: State, best: State): Stat
   if (parabola < 1e-8 * Math.min(equation.layer(stop), best.t - stop.t)) return equation.at(stop.t + parabola);
   const mismatch = (x: State): number =>
     -Math.asinh(new Wait(problem, problem.selling(stop), problem.buying(x)).kink("high"));
-  const floor = search(problem, mismatch, [aboveStop(stop), best.t], firstTry(problem, stop, scale), scale, scale / 4);
-  // Below the anchor there is no series for short intervals, and the closed forms lose a factor of 1/β².
-  return floor.z < equation.anchor && equation.beta < 0.009 ? equation.at(NaN) : floor;
+  return search(problem, mismatch, [aboveStop(stop), best.t], firstTry(problem, stop, scale), scale, scale / 4);
 }
 
 /** p̂ − p, the change in F′/F that the entry rate makes. For near rates it is interpolated from wider differences. */

@@ -76,7 +76,7 @@ export class Problem {
    */
   isShort(from: Place, to: Place): boolean {
     const { equation } = this;
-    if (to.z < equation.anchor) return false;
+    if (to.z < 1e-280) return false;
     if (equation.beta < 0.05 && (1 + equation.a) * to.z < 0.05) return true;
     return equation.distance(from, to) <= equation.longestStep(to) / 2;
   }
@@ -88,11 +88,12 @@ export class Problem {
   shoot(from: Place, to: Place, side?: Side): Graph {
     const { equation, market } = this;
     const { curvature } = market;
+    // Below this nothing is left to add to the value, and no slope is asked for.
+    const negligible = Math.min(equation.anchor / 2, 1e-17 * from.z);
     let value = 0;
     let slope = side ? 0 : 1;
     for (let i = 0; i < MAX_SHOT_STEPS; i++) {
-      // Below the anchor nothing is left to add to the value.
-      if (from === to || from.z < equation.anchor / 2) return { value, slope: slope * to.z };
+      if (from === to || from.z < negligible) return { value, slope: slope * to.z };
       const longest = equation.longestStep(from);
       const next = equation.distance(to, from) > longest ? equation.shifted(from, -longest) : to;
       const h = equation.distance(from, next);
