@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
+import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { dts } from "rollup-plugin-dts";
 import esbuild, { minify } from "rollup-plugin-esbuild";
@@ -64,6 +65,8 @@ const commandLine = {
   external,
   plugins: [
     ...compile(),
+    // Importing CommonJS at run time would delay each thread. The part of Papa Parse that needs a stream is not used.
+    commonjs({ include: /papaparse/, ignore: ["stream"] }),
     licences,
     { name: "remove-stale-chunks", writeBundle: (_, written) => removeStaleChunks(written) },
   ],

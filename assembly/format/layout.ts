@@ -6,7 +6,7 @@ export const POWER_BYTES = 16;
 
 /** As in -0.0000012345678901234567. */
 export const LONGEST_NUMBER = 25;
-/** Text is copied 16 bytes at a time, so this much past the end of the output must be free to overwrite. */
+/** Text is copied 16 bytes at a time, and read 32 at a time, so this much past its end must be free. */
 export const SLACK_BYTES = 48;
 
 // A column is described by 32-bit words, at these byte offsets. A text is its length as a word, then its bytes.

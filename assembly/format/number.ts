@@ -67,11 +67,14 @@ export function writeNumber(out: usize, x: f64): usize {
   const last = eightDigits(u32(digits) - nine * 100_000_000);
   const count = last != 0 ? 17 - i32(clz(last) >> 3) : 9 - i32(clz(middle) >> 3);
 
-  if (point > -6 && point <= 0) {
+  // One path for 0.00d…, 0.d… and d.d…, which a column mixes at random. The point lands on the first digit of the last.
+  if (point > -6 && point <= 1) {
+    const first = nine / 100_000_000;
     store<u64>(out, EIGHT_ZEROS);
+    storeDigits(out + 2 - point, first, middle, last);
+    store<u8>(out, ZERO + select<u32>(first, 0, point == 1));
     store<u8>(out, POINT, 1);
-    storeDigits(out + 2 - point, nine / 100_000_000, middle, last);
-    return out + 2 - point + count;
+    return out + max(2 - point + count, 3);
   }
   storeDigits(DIGITS, nine / 100_000_000, middle, last);
   store<u64>(DIGITS, EIGHT_ZEROS, 17);

@@ -27,6 +27,25 @@ function scale(x: u64, power: usize): u64 {
   return (multiplyHigh(x, high) + u64(fraction < carried)) | u64(fraction > 1);
 }
 
+/**
+ * The same choice from one product in place of three, an idea of yyjson's: what follows the tens is
+ * compared with half the gap to the next double. 0 where the bits that were cut off could change the answer. @inline
+ */
+function quickDigits(c: u64, shift: u64, power: usize): u64 {
+  const high = load<u64>(power, 8);
+  const carried = multiplyHigh(c << shift, load<u64>(power));
+  const fraction = (c << shift) * high + carried;
+  const floor = multiplyHigh(c << shift, high) + u64(fraction < carried);
+  const tens = 10 * (multiplyHigh(floor, TENTH) >> 3);
+  // With 60 bits after the point.
+  const rest = ((floor - tens) << 60) | (fraction >> 4);
+  const halfGap = high >> (5 - shift);
+  const pastTen = rest + halfGap - (u64(10) << 60);
+  if (u32(fraction - (u64(1) << 63) + 4 <= 8) | u32(rest - halfGap + 4 <= 8) | u32(pastTen + 4 <= 8)) return 0;
+  const nearest = select<u64>(tens + 10, floor + (fraction >> 63), rest + halfGap > u64(10) << 60);
+  return select<u64>(tens, nearest, rest < halfGap);
+}
+
 /** For finite x > 0, x reads back from digits × 10^decimalExponent. At most 17 digits, which may end in zeros. */
 export function shortestDigits(x: f64): u64 {
   // x = c · 2^q
@@ -41,6 +60,8 @@ export function shortestDigits(x: f64): u64 {
   const power = POWERS_OF_TEN + (-k - LEAST_POWER) * POWER_BYTES;
   const shift = u64(q + ((-k * 1741647) >> 19) + 1);
   decimalExponent = k;
+  const quick = biased > 0 && fraction != 0 ? quickDigits(c, shift, power) : 0;
+  if (quick != 0) return quick;
 
   // In quarters of 10^k. Reading rounds ties to even, so the ends belong to the interval when c is even.
   const lower = scale((4 * c - 2 + u64(lopsided)) << shift, power) + (c & 1);

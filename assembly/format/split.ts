@@ -17,73 +17,95 @@ const LOWER_CASE: u32 = 0x20;
 const MOST_DIGITS: u64 = 1_000_000_000_000_000_000;
 /** In bytes. The host refuses longer numerals. */
 const LONGEST_NUMBER: usize = 128;
-
-// The further results of the two readers below.
-let cursor: usize = 0;
-let digits: u64 = 0;
-let mark: u32 = 0;
+const NO_EXPONENT = 1_000_000;
+/** The powers of ten up to `MOST_DIGITS`. */
+const TENS: usize = memory.data<u64>([
+  1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000, 1000000000, 10000000000, 100000000000, 1000000000000,
+  10000000000000, 100000000000000, 1000000000000000, 10000000000000000, 100000000000000000, 1000000000000000000,
+]);
 
 /** @inline */
 function charAt(at: usize): u32 {
   return load<u16>(at);
 }
 
-/** Appends the digits at the cursor to `digits`, as many as fit, and returns their count. @inline */
-function readDigits(): i32 {
-  const start = cursor;
-  let at = start;
-  let sum = digits;
-  for (let digit = charAt(at) - ZERO; digit < 10 && sum < MOST_DIGITS; digit = charAt((at += 2)) - ZERO) {
-    sum = 10 * sum + digit;
-  }
-  cursor = at;
-  digits = sum;
-  return i32(at - start) >> 1;
+/** The next 16 characters, as bytes that are below 10 for the digits. @inline */
+function digitsAt(at: usize): v128 {
+  return i8x16.sub(i8x16.narrow_i16x8_u(v128.load(at), v128.load(at, 16)), i8x16.splat(i8(ZERO)));
 }
 
-/** Reads -12.5e-3 or -12,5e-3, and stops at the first character that is no part of it. @inline */
-function readNumber(delimiter: u32): f64 {
-  const isNegative = charAt(cursor) == MINUS;
-  cursor += 2 * usize(isNegative);
-  digits = 0;
-  mark = 0;
-  if (readDigits() == 0) return NaN;
-  let power = 0;
-  const next = charAt(cursor);
-  if (next == POINT || (next == COMMA && delimiter != COMMA)) {
-    mark = next == POINT ? POINT_SEEN : COMMA_SEEN;
-    cursor += 2;
-    power = -readDigits();
-    if (power == 0) return NaN;
-  }
-  const mantissa = digits;
-  if ((charAt(cursor) | LOWER_CASE) == LETTER_E) {
-    const sign = charAt((cursor += 2));
-    cursor += 2 * usize(sign == MINUS || sign == PLUS);
-    digits = 0;
-    if (readDigits() == 0 || digits > 999) return NaN;
-    power += sign == MINUS ? -i32(digits) : i32(digits);
-  }
-  const size = nearestDouble(mantissa, power);
-  return isNegative ? -size : size;
+/** The first `count` move to the end, behind zeros. Then neighbours join: to two digits, four, eight, sixteen. @inline */
+function valueOf(digits: v128, count: i32): u64 {
+  const places = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  const ones = i8x16.swizzle(digits, i8x16.add(places, i8x16.splat(i8(count - 16))));
+  const twos = i16x8.add(i16x8.mul(v128.and(ones, i16x8.splat(0xff)), i16x8.splat(10)), i16x8.shr_u(ones, 8));
+  const fours = i32x4.dot_i16x8_s(twos, i32x4.splat(0x10000 + 100));
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), i32x4.splat(0x10000 + 10_000));
+  return u64(i32x4.extract_lane(eights, 0)) * 100_000_000 + u64(i32x4.extract_lane(eights, 1));
 }
 
-/** Where the quoted cell that the cursor is in closes, or 0 if not on this line. @inline */
-function closingQuote(): usize {
-  let at = cursor;
-  for (let char = charAt(at); char != LF && char != CR; char = charAt((at += 2))) {
-    if (char != QUOTE) continue;
+/** Bit i is set if character i of the next 8 is `char`. @inline */
+function placesOf(char: u32, at: usize): i32 {
+  return i16x8.bitmask(i16x8.eq(v128.load(at), i16x8.splat(i16(char))));
+}
+
+/** Where the first of three characters is. One of them must come. @inline */
+function find(at: usize, first: u32, second: u32, third: u32): usize {
+  let places = 0;
+  for (; places == 0; at += 16) places = placesOf(first, at) | placesOf(second, at) | placesOf(third, at);
+  return at - 16 + 2 * ctz(places);
+}
+
+/** Where the quoted cell that starts at `at` closes, or 0 if not on this line. @inline */
+function closingQuote(at: usize): usize {
+  for (at = find(at, QUOTE, LF, CR); charAt(at) == QUOTE; at = find(at + 4, QUOTE, LF, CR)) {
     if (charAt(at + 2) != QUOTE) return at;
-    at += 2;
   }
   return 0;
 }
 
-/** Where the cell that the cursor is in ends, or 0 if it has a quote. @inline */
-function cellEnd(delimiter: u32): usize {
-  let at = cursor;
-  for (let char = charAt(at); char != delimiter && char != LF; char = charAt((at += 2))) if (char == QUOTE) return 0;
-  return at;
+/** The power of ten in e-3, or a huge one if the text is no such thing. */
+function readExponent(at: usize, end: usize): i32 {
+  if ((charAt(at) | LOWER_CASE) != LETTER_E) return NO_EXPONENT;
+  const sign = charAt((at += 2));
+  at += 2 * usize(sign == MINUS || sign == PLUS);
+  if (at == end || end - at > 6) return NO_EXPONENT;
+  let size = 0;
+  for (; at < end; at += 2) {
+    if (charAt(at) - ZERO >= 10) return NO_EXPONENT;
+    size = 10 * size + i32(charAt(at) - ZERO);
+  }
+  return sign == MINUS ? -size : size;
+}
+
+/** A cell such as -12.5e-3 or -12,5e-3, or else NaN. Adds its mark to the byte at `seen`. @inline */
+function readNumber(start: usize, end: usize, seen: usize): f64 {
+  const isNegative = charAt(start) == MINUS;
+  const first = start + 2 * usize(isNegative);
+  let at = first;
+  let digits: u64 = 0;
+  for (; charAt(at) - ZERO < 10 && digits < MOST_DIGITS; at += 2) digits = 10 * digits + u64(charAt(at) - ZERO);
+  if (at == first || end - start > LONGEST_NUMBER) return NaN;
+
+  let power = 0;
+  const mark = at == end ? 0 : charAt(at) == POINT ? POINT_SEEN : charAt(at) == COMMA ? COMMA_SEEN : 0;
+  if (mark != 0) {
+    const fraction = (at += 2);
+    const next = digitsAt(at);
+    const count = ctz(~i8x16.bitmask(i8x16.lt_u(next, i8x16.splat(10))));
+    if (count == 0) return NaN;
+    if (digits < load<u64>(TENS + 8 * (18 - count))) {
+      digits = digits * load<u64>(TENS + 8 * count) + valueOf(next, count);
+      at += 2 * count;
+    }
+    for (; charAt(at) - ZERO < 10 && digits < MOST_DIGITS; at += 2) digits = 10 * digits + u64(charAt(at) - ZERO);
+    power = -(i32(at - fraction) >> 1);
+  }
+  if (at < end) power += readExponent(at, end);
+  const size = power < NO_EXPONENT / 2 ? nearestDouble(digits, power) : NaN;
+  if (isNaN(size)) return NaN;
+  if ((load<u8>(seen) & mark) != mark) store<u8>(seen, load<u8>(seen) | mark);
+  return isNegative ? -size : size;
 }
 
 /**
@@ -100,26 +122,21 @@ export function splitLines(
   marks: usize,
 ): bool {
   memory.fill(marks, 0, width);
-  cursor = text;
+  let at = text;
   for (let row: usize = 0; row < rows; row++) {
     let hasNumber = false;
     for (let column: usize = 0; column < width; column++) {
-      const isQuoted = charAt(cursor) == QUOTE;
-      const start = (cursor += 2 * usize(isQuoted));
-      let number = readNumber(isQuoted ? QUOTE : delimiter);
-      const end = isQuoted ? closingQuote() : cellEnd(delimiter);
-      if (end == 0) return false;
-      if (end != cursor || end - start > LONGEST_NUMBER) number = NaN;
-      if (!isNaN(number)) {
-        hasNumber = true;
-        store<u8>(marks + column, load<u8>(marks + column) | mark);
-      }
+      const quotes: usize = charAt(at) == QUOTE ? 2 : 0;
+      const start = at + quotes;
+      const end = quotes != 0 ? closingQuote(start) : find(start, delimiter, LF, QUOTE);
+      if (end == 0 || charAt(end + quotes) != (column == width - 1 ? LF : delimiter)) return false;
+      at = end + quotes + 2;
+      const number = readNumber(start, end, marks + column);
+      if (!isNaN(number)) hasNumber = true;
       const cell = (column * rows + row) << 3;
       store<f64>(numbers + cell, number);
       store<u32>(bounds + cell, (start - text) >> 1);
       store<u32>(bounds + cell, (end - text) >> 1, 4);
-      cursor = end + 2 * usize(isQuoted) + 2;
-      if (charAt(cursor - 2) != (column == width - 1 ? LF : delimiter)) return false;
     }
     if (!hasNumber) return false;
   }

@@ -1,11 +1,11 @@
 // Columns as Parquet stores them. Passed through in this form, any type keeps every bit, however it is nested.
 import type { SchemaElement } from "hyparquet";
+import { isByteArrays, joinByteArrays, type ByteArrays } from "./byte-arrays.js";
 
 /** One column's part of a schema, depth first. A column that is not nested has one element. */
 export type StoredSchema = SchemaElement[];
 
-/** Text is held as strings, and other byte arrays as bytes. */
-export type StoredValues = Int32Array | BigInt64Array | Float32Array | Float64Array | (string | boolean | Uint8Array)[];
+export type StoredValues = Int32Array | BigInt64Array | Float32Array | Float64Array | boolean[] | ByteArrays;
 
 /** What is stored for one element of the schema that has no children. */
 export interface Leaf {
@@ -22,7 +22,7 @@ export interface StoredColumn {
   leaves: Leaf[];
 }
 
-type Joinable = StoredValues | Uint8Array | Uint32Array | readonly unknown[];
+type Joinable = Exclude<StoredValues, ByteArrays> | Uint8Array | Uint32Array | readonly unknown[];
 
 /** Of arrays of one type, though an empty one may have any. */
 export function joinArrays<Items extends Joinable>(arrays: Items[]): Items {
@@ -38,8 +38,10 @@ export function joinArrays<Items extends Joinable>(arrays: Items[]): Items {
 }
 
 export function joinLeaves(leaves: Leaf[]): Leaf {
+  if (leaves.length === 1) return leaves[0];
+  const all = leaves.map(({ values }) => values);
   return {
-    values: joinArrays(leaves.map(({ values }) => values)),
+    values: all.every(isByteArrays) ? joinByteArrays(all) : joinArrays(all as Float64Array[]),
     definitions: joinArrays(leaves.map(({ definitions }) => definitions)),
     repetitions: leaves[0].repetitions && joinArrays(leaves.map(({ repetitions }) => repetitions!)),
   };
@@ -49,14 +51,4 @@ export function countOf(levels: Uint8Array, level: number): number {
   let count = 0;
   for (let at = 0; at < levels.length; at++) if (levels[at] === level) count++;
   return count;
-}
-
-/** The libraries turn INT96 into a date, or refuse it. As twelve bytes it is read and written unchanged. */
-export function physicalType({
-  type,
-  type_length,
-}: SchemaElement): Required<Pick<SchemaElement, "type">> & SchemaElement {
-  return type === "INT96"
-    ? { name: "", type: "FIXED_LEN_BYTE_ARRAY", type_length: 12 }
-    : { name: "", type: type!, type_length };
 }

@@ -27,10 +27,13 @@ export function addReason(reasons: Rows["reasons"], row: number, reason: string)
 function passColumn({ unit }: Plan, block: Block, column: number, { name, type }: Field): Column {
   if (Array.isArray(type)) return block.stored!(column);
   if (type === "json") return block.json!(column);
+  const texts = type === "text" && block.texts?.(column);
+  if (texts) return texts;
   const cells = block.cells(column);
   if (type === "text") {
+    if (!block.json) return cells as (string | null)[];
     // In JSON a number has digits of its own, such as 1.10.
-    const written = block.stored ? undefined : block.json?.(column);
+    const written = block.stored ? undefined : block.json(column);
     return cells.map((cell, row) => (typeof cell === "number" ? (written?.[row] ?? String(cell)) : cell));
   }
   const row = cells.findIndex((cell) => typeof cell === "string");

@@ -48,10 +48,13 @@ export function solveRows(plan: Plan, rows: Rows): { columns: Column[]; status: 
   }
   const result = solvePlannedBatch({ problem, columns: filled, length: reasons.length });
   const { status } = result;
-  for (let row = 0; row < status.length; row++) {
-    if (problem.has.spot && Number.isNaN(inputs.spot[row])) for (const name of VALUE_FIELDS) result[name]![row] = NaN;
-    if (status[row] < Status.Invalid) continue;
-    for (const reason of explain(plan, inputs, row, status[row] === Status.Invalid)) addReason(reasons, row, reason);
+  if (problem.has.spot && filled.spot !== inputs.spot) {
+    for (const name of VALUE_FIELDS) result[name] = result[name]!.map((value, row) => (Number.isNaN(inputs.spot[row]) ? NaN : value));
+  }
+  for (const bad of [Status.Invalid, Status.Unsupported]) {
+    for (let row = status.indexOf(bad); row >= 0; row = status.indexOf(bad, row + 1)) {
+      for (const reason of explain(plan, inputs, row, bad === Status.Invalid)) addReason(reasons, row, reason);
+    }
   }
   const written = plan.inputs.map(({ field }) =>
     field === "stopLoss" ? blankWhereNoStop(inputs[field]) : inputs[field],

@@ -1,5 +1,6 @@
 // What every format is read into. A table arrives in parts, which cost little to cut and can be sent to another
 // thread. Decoding a part gives a block of cells.
+import type { ByteArrays } from "../byte-arrays.js";
 import type { StoredColumn, StoredSchema } from "../stored.js";
 
 export type Cell = string | number | null;
@@ -42,6 +43,8 @@ export interface Block {
    * Undefined if a cell has a decimal mark that is not `mark`.
    */
   numbers?(column: number, mark: DecimalMark | undefined): Float64Array | undefined;
+  /** Another: the cells in UTF-8, where that takes no decoding. */
+  texts?(column: number): ByteArrays | undefined;
   /** The cells as JSON, with their types and all their digits. */
   json?(column: number): (string | null)[];
   /** The cells as Parquet stores them. */
@@ -90,6 +93,13 @@ export async function* readBlocks({ parts, decode, notes }: Table): AsyncGenerat
 export function addNote(notes: string[], note: string): void {
   const kind = (text: string): string => text.replace(/line \d+|^took "[^"]*"/, "");
   if (!notes.some((other) => kind(other) === kind(note))) notes.push(note);
+}
+
+/** The `lines` of rows that follow one another. */
+export function countFrom(first: number, count: number): number[] {
+  const numbers = new Array<number>(count);
+  for (let at = 0; at < count; at++) numbers[at] = first + at;
+  return numbers;
 }
 
 export function columnName(written: string, position: number): string {

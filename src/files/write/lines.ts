@@ -1,17 +1,10 @@
 // The host's side of assembly/format's writer, which is several times faster than String(); see bench/encoders.js.
 import * as layout from "../../../assembly/format/layout.js";
+import type { ByteArrays } from "../byte-arrays.js";
 import { formatKernel } from "../kernel.js";
 
-/** Texts laid end to end. Number i runs from `starts[i]` to `starts[i + 1]`. */
-export interface Cells {
-  bytes: Uint8Array;
-  starts: Uint32Array;
-  /** In bytes. */
-  longest: number;
-}
-
 /** Numbers to format, or ready-made cells, the one that each row takes, and a bound on the bytes of all rows. */
-export type LineColumn = Float64Array | (Cells & { codes: Uint32Array; mostBytes: number });
+export type LineColumn = Float64Array | (ByteArrays & { codes: Uint32Array; mostBytes: number });
 
 export interface LineStyle {
   /** What goes before each column's cell. */
@@ -19,21 +12,6 @@ export interface LineStyle {
   /** Stands for a number that is not finite. */
   missing: string;
   ending: string;
-}
-
-export function packCells(texts: readonly string[]): Cells {
-  const joined = texts.join("");
-  const isAscii = Buffer.byteLength(joined) === joined.length;
-  const starts = new Uint32Array(texts.length + 1);
-  let longest = 0;
-  texts.forEach((text, cell) => {
-    const size = isAscii ? text.length : Buffer.byteLength(text);
-    starts[cell + 1] = starts[cell] + size;
-    longest = Math.max(longest, size);
-  });
-  // Encoded apart, half a surrogate pair at the end of one cell cannot join the start of the next.
-  const bytes = isAscii ? Buffer.from(joined) : Buffer.concat(texts.map((text) => Buffer.from(text)));
-  return { bytes, starts, longest };
 }
 
 /** One line for each row, in UTF-8. */

@@ -4,13 +4,16 @@ import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
 import { snappyCompress } from "hyparquet-writer/src/snappy.js";
-import { joinArrays, type Leaf } from "../stored.js";
+import { isByteArrays, packTexts } from "../byte-arrays.js";
+import { joinArrays, type Leaf, type StoredValues } from "../stored.js";
 import { encodeCodes, writeRun } from "./parquet-codes.js";
 import type { ColumnChunk, SchemaElement } from "./parquet-types.js";
 import { boundsOf, plainBytes } from "./parquet-values.js";
 import type { CodedColumn } from "./table.js";
 
 type PageHeader = Parameters<typeof writePageHeader>[1];
+
+const SHORT_TEXT_BYTES = 16;
 
 /** Their size and then the levels, which are all `highest` if only their count is given. Nothing if that is 0. */
 function levelBytes(levels: Uint8Array | number, highest: number): Uint8Array {
@@ -32,8 +35,9 @@ function dataHeader(count: number, encoding: "PLAIN" | "RLE_DICTIONARY"): Partia
 export function writeColumnChunk(writer: ByteWriter, path: SchemaElement[], column: Leaf | CodedColumn): ColumnChunk {
   const element = path.at(-1)!;
   const isCoded = "codes" in column;
-  // The digits of a level are as good as random.
-  const isCompressed = !isCoded && element.type !== "DOUBLE";
+  const values = Array.isArray(column.values) && isCoded ? packTexts(column.values) : (column.values as StoredValues);
+  // The digits of a level are as good as random, and short texts save too little beside them.
+  const isCompressed = !isCoded && isByteArrays(values) && values.bytes.length > SHORT_TEXT_BYTES * values.length;
   let savedBytes = 0;
   function writePage(header: Partial<PageHeader>, ...pieces: Uint8Array[]): void {
     const size = pieces.reduce((sum, { length }) => sum + length, 0);
@@ -49,17 +53,17 @@ export function writeColumnChunk(writer: ByteWriter, path: SchemaElement[], colu
   const nulls = isCoded ? 0 : count - column.values.length;
   const depth = (kinds: string[]): number => path.filter((step) => kinds.includes(step.repetition_type ?? "")).length;
   const definitions = levelBytes(isCoded || nulls === 0 ? count : column.definitions, depth(["OPTIONAL", "REPEATED"]));
-  let [dataStart, present] = [start, column.values];
+  let [dataStart, present] = [start, values];
   if (isCoded) {
     const dictionary = { num_values: column.values.length, encoding: "PLAIN" } as const;
-    writePage({ type: "DICTIONARY_PAGE", dictionary_page_header: dictionary }, plainBytes(column.values, element));
+    writePage({ type: "DICTIONARY_PAGE", dictionary_page_header: dictionary }, plainBytes(values, element));
     dataStart = writer.offset;
     const { body, used } = encodeCodes(column);
     writePage(dataHeader(count, "RLE_DICTIONARY"), definitions, body);
     if (present instanceof Float64Array) present = present.filter((_, code) => used[code]);
   } else {
     const repetitions = levelBytes(column.repetitions ?? count, depth(["REPEATED"]));
-    writePage(dataHeader(count, "PLAIN"), repetitions, definitions, plainBytes(column.values, element));
+    writePage(dataHeader(count, "PLAIN"), repetitions, definitions, plainBytes(values, element));
   }
   return {
     file_offset: BigInt(start),

@@ -1,3 +1,4 @@
+import { isByteArrays, joinByteArrays, unpackTexts } from "../byte-arrays.js";
 import { joinArrays, joinLeaves, type StoredColumn } from "../stored.js";
 import { rowCount, type CodedColumn, type Column } from "./table.js";
 
@@ -24,7 +25,9 @@ export function joinColumns(parts: Column[]): Column {
       codes: joinArrays((parts as CodedColumn[]).map(({ codes }) => Uint32Array.from(codes))),
     };
   }
-  if (!("leaves" in first)) return joinArrays(parts as (typeof first)[]);
+  if (parts.every(isByteArrays)) return joinByteArrays(parts);
+  if (!("leaves" in first))
+    return joinArrays(parts.map((part) => (isByteArrays(part) ? unpackTexts(part) : (part as Float64Array))));
   const stored = parts as StoredColumn[];
   const leaves = first.leaves.map((_, leaf) => joinLeaves(stored.map((part) => part.leaves[leaf])));
   return { rows: stored.reduce((rows, part) => rows + part.rows, 0), leaves };

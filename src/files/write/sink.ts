@@ -12,6 +12,7 @@ export interface Sink {
 }
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const SYNC_BYTES = 2 ** 23;
 /** What a file system says if it has no such call. */
 const CANNOT_SYNC = ["EINVAL", "ENOTSUP", "ENOSYS"];
 /** Names for a descriptor that is already open. A file behind one is the caller's to keep, not ours to replace. */
@@ -81,11 +82,25 @@ async function replacingSink(path: string, mode: number | undefined): Promise<Si
   const handle = await open(temporary, "wx", mode);
   // The umask may have cleared some bits. A file system without permissions refuses, which does no harm.
   if (mode !== undefined) await handle.chmod(mode).catch(() => {});
+  const direct = handleSink(handle);
+  const sync = (): Promise<void> =>
+    handle.datasync().catch((error) => (CANNOT_SYNC.includes(error.code) ? undefined : Promise.reject(error)));
+  let [synced, unsynced, isSyncing] = [Promise.resolve(), 0, false];
   return {
-    write: handleSink(handle).write,
+    async write(bytes) {
+      await direct.write(bytes);
+      if ((unsynced += bytes.length) < SYNC_BYTES || isSyncing) return;
+      // The disk works while we do, so that little is left to wait for at the end. A failure keeps until then.
+      [unsynced, isSyncing] = [0, true];
+      synced = synced.then(sync);
+      synced.then(
+        () => (isSyncing = false),
+        () => {},
+      );
+    },
     async finish() {
       // Otherwise a crash could leave the new name on a file whose bytes never reached the disk.
-      await handle.datasync().catch((error) => (CANNOT_SYNC.includes(error.code) ? undefined : Promise.reject(error)));
+      await synced.then(sync);
       await handle.close();
       renameSync(temporary, path);
       process.off("exit", discard);

@@ -1,3 +1,4 @@
+import type { ByteArrays } from "../byte-arrays.js";
 import type { StoredColumn, StoredSchema } from "../stored.js";
 import type { RowGroup } from "./parquet-types.js";
 
@@ -16,8 +17,8 @@ export interface CodedColumn {
   codes: Uint8Array | Uint32Array;
 }
 
-/** NaN and null are empty cells. */
-export type Column = Float64Array | readonly (string | null)[] | CodedColumn | StoredColumn;
+/** NaN and null are empty cells. Byte arrays are text in UTF-8. */
+export type Column = Float64Array | readonly (string | null)[] | ByteArrays | CodedColumn | StoredColumn;
 
 /** Some rows, ready to write. Plain data, so it can be posted from a worker. */
 export interface Block {

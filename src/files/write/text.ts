@@ -1,5 +1,6 @@
 // CSV and JSON Lines.
-import { joinLines, packCells, type Cells, type LineColumn, type LineStyle } from "./lines.js";
+import { isByteArrays, packTexts, unpackTexts, type ByteArrays } from "../byte-arrays.js";
+import { joinLines, type LineColumn, type LineStyle } from "./lines.js";
 import { rowCount, type CodedColumn, type Column, type Encoder, type Field } from "./table.js";
 
 /** What a spreadsheet would run, after OWASP's list for CSV injection. Some trim the cell first. */
@@ -8,11 +9,24 @@ const SIGNED_NUMBER = /^ *[+-](\d[\d.,]*|[.,]\d+)(e[+-]?\d+)?%? *$/i;
 /** Semicolons and tabs too, since a spreadsheet may split on them. */
 const NEEDS_QUOTES = /[",;\t\r\n]/;
 
+/** By byte: 2 if a cell that starts with it needs no care, and 1 if it needs none later in the cell. */
+const HARMLESS = new Uint8Array(256).map((_, byte) => {
+  const character = String.fromCharCode(byte);
+  return /\w/.test(character) ? 2 : Number(!NEEDS_QUOTES.test(character));
+});
+
 type Quote = (text: string) => string;
 
 function csvCell(text: string): string {
   const safe = FORMULA.test(text) && !SIGNED_NUMBER.test(text) ? `'${text}` : text;
   return NEEDS_QUOTES.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+/** Whether `csvCell` would leave every one as it is. */
+function areHarmless({ length, bytes, starts }: ByteArrays): boolean {
+  for (let at = 0; at < bytes.length; at++) if (HARMLESS[bytes[at]] === 0) return false;
+  for (let at = 0; at < length; at++) if (starts[at] < starts[at + 1] && HARMLESS[bytes[starts[at]]] < 2) return false;
+  return true;
 }
 
 export function csvEncoder(fields: readonly Field[]): Encoder {
@@ -36,28 +50,38 @@ function numberTexts(values: Float64Array): string[] {
   return new TextDecoder().decode(lines).split("\n", values.length);
 }
 
-function textEncoder(header: string, style: LineStyle, quotes: Quote[]): Encoder {
-  const formatted = new WeakMap<CodedColumn["values"], Cells>();
+function oneForEachRow(cells: ByteArrays): LineColumn {
+  const codes = new Uint32Array(cells.length);
+  for (let row = 0; row < codes.length; row++) codes[row] = row;
+  return { ...cells, codes, mostBytes: cells.bytes.length };
+}
 
-  function cellsOf(values: CodedColumn["values"], quote: Quote): Cells {
+function textEncoder(header: string, style: LineStyle, quotes: Quote[]): Encoder {
+  const formatted = new WeakMap<CodedColumn["values"], ByteArrays & { longest: number }>();
+
+  function codedCells({ values, codes }: CodedColumn, quote: Quote): LineColumn {
     if (!formatted.has(values)) {
-      formatted.set(values, packCells(values instanceof Float64Array ? numberTexts(values) : values.map(quote)));
+      const cells = packTexts(values instanceof Float64Array ? numberTexts(values) : values.map(quote));
+      const longest = cells.starts.reduce((most, start, at) => Math.max(most, start - (cells.starts[at - 1] ?? 0)), 0);
+      formatted.set(values, { ...cells, longest });
     }
-    return formatted.get(values)!;
+    const cells = formatted.get(values)!;
+    return {
+      ...cells,
+      codes: codes instanceof Uint32Array ? codes : new Uint32Array(codes),
+      mostBytes: codes.length * cells.longest,
+    };
   }
 
   function lineColumn(column: Column, field: number): LineColumn {
     const quote = quotes[field];
-    if ("leaves" in column) throw new TypeError("only Parquet takes a stored column");
     if (column instanceof Float64Array) return column;
-    if ("codes" in column) {
-      const cells = cellsOf(column.values, quote);
-      const codes = column.codes instanceof Uint32Array ? column.codes : new Uint32Array(column.codes);
-      return { ...cells, codes, mostBytes: codes.length * cells.longest };
-    }
-    if (column.every((text) => text === null)) return new Float64Array(column.length).fill(NaN);
-    const cells = packCells(column.map((text) => (text === null ? style.missing : quote(text))));
-    return { ...cells, codes: new Uint32Array(column.length).map((_, row) => row), mostBytes: cells.bytes.length };
+    if ("codes" in column) return codedCells(column, quote);
+    if ("leaves" in column) throw new TypeError("only Parquet takes a stored column");
+    if (isByteArrays(column) && quote === csvCell && areHarmless(column)) return oneForEachRow(column);
+    const texts = isByteArrays(column) ? unpackTexts(column) : column;
+    if (texts.every((text) => text === null)) return new Float64Array(texts.length).fill(NaN);
+    return oneForEachRow(packTexts(texts.map((text) => (text === null ? style.missing : quote(text)))));
   }
 
   return {

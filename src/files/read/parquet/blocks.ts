@@ -3,8 +3,9 @@ import type { DecodedArray, SchemaTree } from "hyparquet";
 import { assembleLists, assembleNested } from "hyparquet/src/assemble.js";
 import { convert, DEFAULT_PARSERS } from "hyparquet/src/convert.js";
 import { getMaxDefinitionLevel } from "hyparquet/src/schema.js";
+import { isByteArrays, unpackBytes, unpackTexts, type ByteArrays } from "../../byte-arrays.js";
 import type { Leaf } from "../../stored.js";
-import type { Cell, Decode, Part } from "../table.js";
+import { countFrom, type Cell, type Decode, type Part } from "../table.js";
 import { bytesText, isText, valueType } from "./cells.js";
 
 export interface ParquetRecipe {
@@ -44,9 +45,12 @@ function leafRows({ values, definitions, repetitions }: Leaf, schemaPath: Schema
     ? {}
     : valueType(element);
   const decoder = { element, schemaPath, parsers: DEFAULT_PARSERS, utf8: false } as Parameters<typeof convert>[1];
-  let converted = typeof values[0] === "string" ? values : undefined;
-  if (fromStored) converted = Array.from(values as never[], fromStored);
-  const items: DecodedArray = converted ?? convert(values, decoder);
+  const raw = !isByteArrays(values) ? values : isText(element) ? unpackTexts(values) : unpackBytes(values);
+  const items: DecodedArray = fromStored
+    ? Array.from(raw as never[], fromStored)
+    : isText(element)
+      ? raw
+      : convert(raw, decoder);
   const typed = isJson
     ? (items as string[]).map((text) =>
         isJson(text) ? new Literal(text, isText(element) ? text : Number(text)) : text,
@@ -91,16 +95,23 @@ function plainNumbers([{ values, definitions, repetitions }]: Leaf[], path: Sche
   return new Float64Array(definitions).map((definition) => (definition === level ? values[next++] : NaN));
 }
 
+function plainTexts(
+  [{ values, definitions, repetitions }]: Leaf[],
+  { element, children }: SchemaTree,
+): ByteArrays | undefined {
+  const isFull = values.length === definitions.length && !repetitions && children.length === 0;
+  return isFull && isText(element) && isByteArrays(values) ? values : undefined;
+}
+
 export function parquetDecoder({ root }: ParquetRecipe): Decode {
   return (part) => {
     const { rows, line, columns } = part as ParquetPart;
     const values = (column: number): unknown[] => Array.from(rowsOf(columns[column], root, root.children[column]));
-    const lines = new Array<number>(rows);
-    for (let row = 0; row < rows; row++) lines[row] = line + row;
     return {
-      lines,
+      lines: countFrom(line, rows),
       faults: new Map(),
       cells: (column) => values(column).map(toCell),
+      texts: (column) => plainTexts(columns[column], root.children[column]),
       numbers: (column) => plainNumbers(columns[column], [root, root.children[column]]),
       json(column) {
         const isDouble = ["DOUBLE", "FLOAT"].includes(root.children[column].element.type ?? "");

@@ -1,16 +1,18 @@
 // Parquet, cut into parts of a few thousand rows, whose values stay as they are stored until a block needs them.
 import { parquetMetadataAsync, parquetSchema, type FileMetaData, type SchemaTree } from "hyparquet";
 import { getMaxDefinitionLevel } from "hyparquet/src/schema.js";
+import { isByteArrays, sliceByteArrays } from "../../byte-arrays.js";
 import { countOf, joinLeaves, type Leaf, type StoredSchema } from "../../stored.js";
 import { checkColumnCount } from "../limits.js";
 import { columnName, quote, type Table } from "../table.js";
 import { timeZones } from "./arrow.js";
 import { leafPaths, parquetDecoder, type ParquetPart, type ParquetRecipe } from "./blocks.js";
-import { readPages, type ParquetFile } from "./pages.js";
+import type { ParquetFile } from "./pages.js";
+import { readLeaves } from "./values.js";
 
 /*! Includes hyparquet, by Hyperparam, under the MIT licence (see LICENSE for its terms). */
 
-const PART_ROWS = 2048;
+const PART_ROWS = 4096;
 const CELL_BYTES = 8;
 
 function unreadable(what: string, error: unknown): Error {
@@ -35,9 +37,11 @@ function rowCutter(pages: Iterator<Leaf>, definedLevel: number): (rows: number) 
         for (; end < repetitions.length && (left > 0 || repetitions[end] > 0); end++)
           if (repetitions[end] === 0) left--;
       const definitions = page.definitions.slice(at, end);
-      const valueEnd = valueAt + countOf(definitions, definedLevel);
+      const valueEnd =
+        valueAt + (values.length === page.definitions.length ? end - at : countOf(definitions, definedLevel));
       if (valueEnd > values.length) throw new Error("it has too few values");
-      cut.push({ values: values.slice(valueAt, valueEnd), definitions, repetitions: repetitions?.slice(at, end) });
+      const own = isByteArrays(values) ? sliceByteArrays(values, valueAt, valueEnd) : values.slice(valueAt, valueEnd);
+      cut.push({ values: own, definitions, repetitions: repetitions?.slice(at, end) });
       [at, valueAt] = [end, valueEnd];
       if (left === 0 && (!repetitions || end < repetitions.length)) return joinLeaves(cut);
     }
@@ -45,8 +49,7 @@ function rowCutter(pages: Iterator<Leaf>, definedLevel: number): (rows: number) 
 }
 
 function sizeOf({ values, definitions }: Leaf): number {
-  const lengths = Array.isArray(values) ? values.map((value) => (typeof value === "boolean" ? 0 : value.length)) : [];
-  return lengths.reduce((sum, length) => sum + length, CELL_BYTES * definitions.length);
+  return CELL_BYTES * definitions.length + (isByteArrays(values) ? values.bytes.length : 0);
 }
 
 async function* readParts(
@@ -60,7 +63,7 @@ async function* readParts(
     const chunks = group.columns.values();
     const cutters = paths.map((leaves) =>
       leaves.map((path) =>
-        rowCutter(readPages(file, chunks.next().value?.meta_data, path), getMaxDefinitionLevel(path)),
+        rowCutter(readLeaves(file, chunks.next().value?.meta_data, path), getMaxDefinitionLevel(path)),
       ),
     );
     for (const end = line + Number(group.num_rows); line < end;) {

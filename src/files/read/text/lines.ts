@@ -1,5 +1,4 @@
 // From bytes to runs of whole lines.
-import { joinArrays } from "../../stored.js";
 import { lineTooLong, MAX_LINE_LENGTH, SAMPLE_LINES } from "../limits.js";
 import { markedEncoding } from "../signature.js";
 import { peek, takeFirst, type Bytes } from "../streams.js";
@@ -75,19 +74,23 @@ export async function* readLines(pieces: AsyncIterable<Uint8Array>, decode: Deco
     return lines;
   }
 
-  let unfinished: Uint8Array = new Uint8Array(0);
+  // One buffer for all, with the unfinished line at its start.
+  const held = new Uint8Array(2 * MAX_LINE_LENGTH);
+  let length = 0;
   for await (const piece of pieces) {
-    const bytes = joinArrays([unfinished, piece]);
+    held.set(piece, length);
+    const bytes = held.subarray(0, length + piece.length);
     // A piece is far shorter than the limit, so only the line that was carried over can be past it.
     if (bytes.length > MAX_LINE_LENGTH && !bytes.subarray(0, MAX_LINE_LENGTH + 1).some(isLineEnd)) {
       throw lineTooLong(line);
     }
     // A CR that comes last may be half of a CRLF.
     const end = 1 + bytes.findLastIndex((byte, at) => byte === LF || (byte === CR && at < bytes.length - 1));
-    unfinished = bytes.subarray(end);
     if (end > 0) yield toLines(bytes.subarray(0, end));
+    held.copyWithin(0, end, bytes.length);
+    length = bytes.length - end;
   }
-  if (unfinished.length > 0) yield toLines(unfinished);
+  if (length > 0) yield toLines(held.subarray(0, length));
 }
 
 /** The first runs as one, from which the layout is settled. */
