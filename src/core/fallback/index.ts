@@ -8,8 +8,6 @@ import { Problem } from "./problem.js";
 import { resolution } from "./root.js";
 import { policyValues } from "./values.js";
 
-export { Fallback } from "./staged/index.js";
-
 type Model = keyof typeof MARKETS;
 
 export interface Terms {
