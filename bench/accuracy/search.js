@@ -14,6 +14,7 @@ const DRAWS = 16;
 /** For levels and for values each. */
 const CLIMBERS = 6;
 const RANDOM_SHARE = 0.4;
+const NUDGED = ["entryCost", "exitCost", "entryRate"];
 const NUDGE = 1 + 4 * Number.EPSILON;
 
 /** @type {Record<Kind, (want: Row, got: Row) => number>} */
@@ -39,8 +40,9 @@ function attempt({ batch, alone }, domain, points) {
       if (answer.status > 1 || got.status > 1) return Infinity;
       const score = SCORES[kind](want, got);
       if (score < 0.1) return score;
-      // Where the last digit of a cost moves the exact answer by more than the tolerance, that move is the tolerance.
-      const moved = alone({ ...row, entryCost: row.entryCost * NUDGE, exitCost: row.exitCost * NUDGE });
+      // Where the last digit of these inputs moves the exact answer by more than the tolerance, that move is the tolerance.
+      const nudged = NUDGED.filter((name) => name in row).map((name) => [name, row[name] * NUDGE]);
+      const moved = alone({ ...row, ...Object.fromEntries(nudged) });
       if (moved.status > 1) return Infinity;
       return moved.status === answer.status ? score / Math.max(1, SCORES[kind](want, moved)) : 0;
     });

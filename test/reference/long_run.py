@@ -68,7 +68,9 @@ def solve(row):
     def passage(start, end):
         """The mean and variance of the time from start to end: t' = S' M and v' = 2 S' * the integral of S' M^2."""
         outward = step if start > end else -step
-        tail = reach(lambda x: log_speed(x) < log_speed(start) - 45 or x < min(start, 0) - 45, start, outward)
+        tail = start
+        while log_speed(tail) > log_speed(start) - 45 and tail > min(start, 0) - 45:
+            tail += outward / 8
 
         def trapezoid(n):
             # Near 0 the speed density of CIR is exp(beta x), however slowly that falls.
