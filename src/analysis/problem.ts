@@ -1,6 +1,9 @@
 // The problem without units: time in 1/mu, so that a = rate/mu, prices in the diffusion's unit, and levels as states.
+import { solveRow } from "../core/fallback/index.js";
+import { unsupportedReason } from "../core/limits.js";
 import { problemOf } from "../core/problem.js";
 import { solve } from "../core/solve.js";
+import { Status } from "../core/status.js";
 import type { FloorField, LevelField, Parameters } from "../core/types.js";
 import { checkFields } from "./check.js";
 import { DIFFUSIONS, type Diffusion } from "./diffusion.js";
@@ -13,7 +16,7 @@ const MIN_MARGIN = 1e-7;
 /** Costs this far from stopping the trade, and gaps this many times smaller than a level, cost four digits at most. */
 const ROOMY_MARGIN = 1e-3;
 const ROOMY_RATIO = 1e4;
-/** A few roundings: about what the solver leaves in a level. */
+/** A few roundings: about what the fallback leaves in a level. */
 const NUDGE = 2 ** -51;
 
 export interface Problem {
@@ -74,11 +77,13 @@ export function problemAndTwin(parameters: Parameters, what: string): [problem: 
 
   const solved = (nudge: number): Problem => {
     const costs = { entryCost: entryCost * (1 + nudge), exitCost: exitCost * (1 + nudge) };
-    const levels: Partial<Record<LevelName, number | null>> = solve({ ...reduced, ...costs });
+    // A narrow gap magnifies the levels' errors, and the kernels leave more of them than the fallback.
+    const levels = solveRow(model, { ...reduced, ...costs });
+    if (levels.status === Status.Unsupported) throw new RangeError(`unsupported: ${unsupportedReason(parameters)}`);
     const states: Problem["states"] = {};
     for (const name of names) {
-      const level = levels[name]!;
-      if (level === null) continue;
+      const level = levels[name];
+      if (Number.isNaN(level)) continue;
       // Levels that coincide do so exactly.
       const isPinned = level === stopPrice || (name.startsWith("switch") && entryCost + exitCost === 0);
       const state = diffusion.state(level);
@@ -100,9 +105,11 @@ export function problemAndTwin(parameters: Parameters, what: string): [problem: 
     };
   };
 
+  // `solve` also applies the solver's limits.
+  const trades = solve(reduced).regime === "trade";
   const problem = solved(0);
   const stopsAt = (costs: Partial<Parameters>): boolean =>
-    problem.states.entry !== undefined && solve({ ...reduced, ...costs }).regime !== "trade";
+    (trades || problem.states.entry !== undefined) && solve({ ...reduced, ...costs }).regime !== "trade";
   const isMarginal = stopsAt({ entryCost: entryCost * (1 + ROOMY_MARGIN), exitCost: exitCost * (1 + ROOMY_MARGIN) });
   if (isMarginal && stopsAt({ entryCost: entryCost * (1 + MIN_MARGIN) })) {
     throw outOfRange(

@@ -120,13 +120,14 @@ test("plain CIR is answered in the corner of its range", () => {
 });
 
 test("times from an xou entry level that has vanished are refused", () => {
-  const parameters = { model: "xou", mu: 1, theta: 1.93, sigma: 0.0334, rate: 0.0974, entryCost: 0, exitCost: 19.8 };
+  const parameters = { model: "xou", mu: 1, theta: 0.406, sigma: 0.128, rate: 51, entryCost: 0, exitCost: 7.457 };
   expect(() => tradeStatistics(parameters)).toThrow(/need an entry level above 1e-240 e\^theta/);
 });
 
 describe.each([sensitivities, tradeStatistics])("%o", (analyse) => {
   test.each([
     [{ model: "xou", stopLoss: 1 }, /stopLoss is not offered for the xou model/],
+    [{ model: "xou", rate: 4000, entryCost: 10 }, /unsupported: .*rate\/mu/],
     [{ model: "gbm" }, /model must be one of/],
     [{ entryRate: 1e-9 }, /entryRate\/mu from 1e-7 to 1e3/],
     [{ stopLoss: -1e9 }, /stopLoss.* of at most 1e6/],
