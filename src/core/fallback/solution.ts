@@ -1,5 +1,6 @@
-import { asymptoticGrowth, asymptoticSlope, turningZone, type Direction } from "./asymptotic.js";
+import { asymptoticSlope, turningZone, type Direction } from "./asymptotic.js";
 import type { Equation, Place, State } from "./equation.js";
+import { Outskirts } from "./outskirts.js";
 import { vanishingGrowth, vanishingReach } from "./vanishing.js";
 
 const MAX_KNOTS = 2_000_000;
@@ -26,6 +27,8 @@ interface Sample {
 export class Solution {
   private readonly lower: Place;
   private readonly upper: Place;
+  private readonly below: Outskirts;
+  private readonly above: Outskirts;
   private readonly knots: Sample[] = [];
   /** A search asks about the fixed ends of its interval again and again. */
   private readonly recent: Sample[] = [];
@@ -36,6 +39,8 @@ export class Solution {
     private readonly direction: Direction,
   ) {
     [this.lower, this.upper] = turningZone(equation, direction);
+    this.below = new Outskirts(equation, direction);
+    this.above = new Outskirts(equation, direction);
   }
 
   /** |u′/u| for a unit of t, which is z times that for a unit of level. */
@@ -54,7 +59,7 @@ export class Solution {
 
   /** ∫ |u′/u| upward: log F(to)/F(from), or log G(from)/G(to). It is 0 downward, and at most `limit`. */
   growth(from: State, to: State, limit = TOTAL_DECAY): number {
-    const { equation, lower, upper, direction } = this;
+    const { equation, lower, upper } = this;
     let total = 0;
     if (this.vanishes(from)) {
       const top = this.vanishes(to) ? to : this.anchor();
@@ -67,7 +72,8 @@ export class Solution {
     for (const edge of [lower, upper, to]) {
       const end = equation.distance(edge, to) > 0 ? edge : to;
       if (total >= limit || equation.distance(place, end) <= 0) continue;
-      total += edge === upper ? this.zoneGrowth(place, end) : asymptoticGrowth(equation, place, end, direction, limit);
+      if (edge === upper) total += this.zoneGrowth(place, end);
+      else total += (edge === lower ? this.below : this.above).growth(place, end, limit);
       place = end;
     }
     return Math.min(total, limit);
