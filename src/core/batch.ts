@@ -1,10 +1,12 @@
 import { arrowNumbers, isArrowTable, isArrowVector } from "./arrow.js";
+import { solveOnKernels } from "./chunk.js";
 import { copyNumbers } from "./columns.js";
 import { VALUE_FIELDS } from "./fields.js";
+import { solveLongRunChunk } from "./long-run.js";
 import { problemOf, type Goal, type Problem } from "./problem.js";
 import { readRecords } from "./records.js";
 import type { Results } from "./result.js";
-import { solveRows } from "./rows.js";
+import { solveRows, type ChunkSolver } from "./rows.js";
 import type {
   BatchResult,
   Columns,
@@ -64,8 +66,8 @@ export function dropSpotlessValues({ spotless = [] }: BatchPlan, result: Results
   return result;
 }
 
-export function solvePlannedBatch(batch: BatchPlan): Results {
-  const result = solveRows(batch.problem, batch.length, (name, start, count, target) => {
+export function solvePlannedBatch(solver: ChunkSolver, batch: BatchPlan): Results {
+  const result = solveRows(solver, batch.problem, batch.length, (name, start, count, target) => {
     const column = batch.columns[name]!;
     if (typeof column === "number") target.fill(column, 0, count);
     else copyNumbers(column, start, count, target);
@@ -82,12 +84,12 @@ export function solveBatch(columns: OrArrow<Columns> & WithFloors): BatchResult 
 export function solveBatch(columns: OrArrow<Columns> & WithSpot): BatchResult & ValueColumns;
 export function solveBatch(columns: OrArrow<Columns>): BatchResult;
 export function solveBatch(table: unknown): Results {
-  return solvePlannedBatch(planBatch(table, "timing"));
+  return solvePlannedBatch(solveOnKernels, planBatch(table, "timing"));
 }
 
 /** `solveLongRun` for each row of a table, in the manner of `solveBatch`. */
 export function solveLongRunBatch<Row extends LongRunParameters>(
   table: OrArrow<LongRunColumns> | readonly Row[],
 ): LongRunBatchResult {
-  return solvePlannedBatch(planBatch(table, "long-run")) as LongRunBatchResult;
+  return solvePlannedBatch(solveLongRunChunk, planBatch(table, "long-run")) as LongRunBatchResult;
 }

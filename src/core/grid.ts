@@ -1,4 +1,5 @@
 import { axisLength, axisPoints, MAX_AXIS_POINTS } from "./axis.js";
+import { solveOnKernels } from "./chunk.js";
 import type { InputField } from "./fields.js";
 import { problemOf, type Problem } from "./problem.js";
 import { checkResultSize, type Results } from "./result.js";
@@ -78,7 +79,7 @@ export function fillGridColumn(
 
 /** Solves `length` rows from row `start` on. A row's bits do not depend on how the grid is cut. */
 export function solveGridRows(plan: GridPlan, start: number, length: number): Results {
-  return solveRows(plan.problem, length, (name, offset, count, target) =>
+  return solveRows(solveOnKernels, plan.problem, length, (name, offset, count, target) =>
     fillGridColumn(plan, name, start + offset, count, target),
   );
 }

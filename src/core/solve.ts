@@ -1,6 +1,8 @@
+import { solveOnKernels } from "./chunk.js";
 import { unsupportedReason } from "./limits.js";
+import { solveLongRunChunk } from "./long-run.js";
 import { problemOf, type Goal } from "./problem.js";
-import { solveStaged } from "./solvers.js";
+import type { ChunkSolver } from "./rows.js";
 import { staging } from "./staging.js";
 import { Status, STATUS_WORDS } from "./status.js";
 import type {
@@ -15,7 +17,7 @@ import type {
 } from "./types.js";
 import { fieldError } from "./validate.js";
 
-function solveOne(parameters: LongRunParameters & Partial<Parameters>, goal: Goal): object {
+function solveOne(parameters: LongRunParameters & Partial<Parameters>, goal: Goal, solver: ChunkSolver): object {
   const problem = problemOf(parameters, goal);
   const staged = staging();
   for (const name of problem.inputs) {
@@ -24,7 +26,7 @@ function solveOne(parameters: LongRunParameters & Partial<Parameters>, goal: Goa
     if (error) throw error;
     staged[name][0] = value;
   }
-  const row = solveStaged(problem, 1);
+  const row = solver(problem, 1);
   if (row.status[0] === Status.Unsupported) throw new RangeError(`unsupported: ${unsupportedReason(parameters)}`);
 
   const solution: Record<string, unknown> = goal === "timing" ? { regime: STATUS_WORDS[row.status[0]] } : {};
@@ -41,10 +43,10 @@ export function solve(parameters: Parameters & WithFloors): Required<Levels> & P
 export function solve(parameters: Parameters & WithSpot): Levels & Values;
 export function solve(parameters: Parameters): Solution;
 export function solve(parameters: Parameters): object {
-  return solveOne(parameters, "timing");
+  return solveOne(parameters, "timing", solveOnKernels);
 }
 
 /** The band for repeated trading that earns most in a unit of time, with no discounting. */
 export function solveLongRun(parameters: LongRunParameters): LongRunSolution {
-  return solveOne(parameters, "long-run") as LongRunSolution;
+  return solveOne(parameters, "long-run", solveLongRunChunk) as LongRunSolution;
 }

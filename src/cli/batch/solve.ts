@@ -1,5 +1,6 @@
 // Solves rows that were read, and lays out the output's columns.
 import { solvePlannedBatch } from "../../core/batch.js";
+import { solveOnKernels } from "../../core/chunk.js";
 import { NO_STOP, VALUE_FIELDS, type InputField } from "../../core/fields.js";
 import { unsupportedReason } from "../../core/limits.js";
 import { MODELS } from "../../core/models.js";
@@ -46,10 +47,11 @@ export function solveRows(plan: Plan, rows: Rows): { columns: Column[]; status: 
       Number.isNaN(value) && reasons[row] === null ? ifEmpty(inputs, row, problem.model) : value,
     );
   }
-  const result = solvePlannedBatch({ problem, columns: filled, length: reasons.length });
+  const result = solvePlannedBatch(solveOnKernels, { problem, columns: filled, length: reasons.length });
   const { status } = result;
   if (problem.has.spot && filled.spot !== inputs.spot) {
-    for (const name of VALUE_FIELDS) result[name] = result[name]!.map((value, row) => (Number.isNaN(inputs.spot[row]) ? NaN : value));
+    for (const name of VALUE_FIELDS)
+      result[name] = result[name]!.map((value, row) => (Number.isNaN(inputs.spot[row]) ? NaN : value));
   }
   for (const bad of [Status.Invalid, Status.Unsupported]) {
     for (let row = status.indexOf(bad); row >= 0; row = status.indexOf(bad, row + 1)) {
