@@ -1,28 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readTable } from "../../src/files/read/read.js";
 import { formatTime, localTime, parseDate } from "../../src/files/series/date.js";
 import { findNotation } from "../../src/files/series/dates/notation.js";
-import { readPrices, selectSeries } from "../../src/files/series/index.js";
-
-const DAY = 86_400_000;
-const iso = (time) => new Date(time).toISOString().slice(0, 10);
-
-async function read(lines, options = {}) {
-  const bytes = new TextEncoder().encode(lines.join("\n"));
-  const series = selectSeries(await readPrices((given) => readTable(bytes, given), options), options);
-  return {
-    ...series,
-    values: [...series.values],
-    dates: series.times && Array.from(series.times, formatTime),
-    said: series.notes.join("\n"),
-  };
-}
-
-const dated = (dates) => ["date,price", ...dates.map((date, i) => `"${date}",${10.5 + i}`)];
-const everyDays = (step, count) => Array.from({ length: count }, (_, i) => Date.UTC(2023, 0, 2) + i * step * DAY);
-const businessDays = (count) => everyDays(1, count).filter((time) => new Date(time).getUTCDay() % 6 !== 0);
-const monthEnds = (step) => Array.from({ length: 14 }, (_, i) => Date.UTC(2000, i * step + 1, 0));
+import { businessDays, dated, DAY, everyDays, iso, monthEnds, read } from "./helpers.js";
 
 describe("dates", () => {
   test.each([

@@ -64,7 +64,8 @@ export async function* solvePieces(
   try {
     const pieces = gather(parts, job.format === "parquet" ? PARQUET_PIECE : TEXT_PIECE);
     for await (const [piece, guess] of mapAhead(pieces, workers === 0 ? 1 : PIECES_A_THREAD * threads, attempt)) {
-      const stands = JSON.stringify(piece.styles) === JSON.stringify(styles) && !guess.suspects.some((row) => isTotal(row, above));
+      const stands =
+        JSON.stringify(piece.styles) === JSON.stringify(styles) && !guess.suspects.some((row) => isTotal(row, above));
       const solved = stands ? guess : await solveHere({ ...piece, styles, above });
       styles = solved.styles;
       above = { sum: above.sum + solved.running.sum, count: above.count + solved.running.count };

@@ -51,7 +51,7 @@ function passedNames({ names, notes }: Header, passed: number[], ours: Field[]):
 /** As close to the input's type as the output allows. CSV has none, and as text an id of 7 does not become 7.0. */
 function passedType({ schema, isNumeric }: TableColumn, { recipe }: Table, format: Format): Field["type"] {
   if (format === "csv" || recipe.format === "csv") return "text";
-  if (format === "jsonl") return "json";
+  if (format === "jsonl") return schema && isNumeric ? "number" : "json";
   return schema ?? (isNumeric ? "number" : "text");
 }
 

@@ -56,7 +56,7 @@ export type Decode = (part: Part, notes: string[]) => Block;
 export interface TableColumn {
   /** Trimmed. A column without a name is called `column1`, `column2`, … by its position. */
   name: string;
-  /** Whether the file stores it as numbers. Never in CSV, where 007 may be a name. */
+  /** Whether the file stores it as doubles or floats. Never in CSV, where 007 may be a name. */
   isNumeric?: boolean;
   /** What the rows above the header say of it, such as a ticker; the nearest last. */
   above?: string[];

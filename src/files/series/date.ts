@@ -28,6 +28,9 @@ export interface DateParts {
 }
 
 const LONGEST_DATE = 64;
+/** What most long files have, and is read by position. */
+const PLAIN_ISO = /^\d{4}-\d\d-\d\d[T ]([01]\d|2[0-3]):[0-5]\d:[0-5]\dZ?$/;
+const ISO_DAY_LENGTH = 10;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/;
 const ZONE = /\s*([ap]m)?\s*([a-z]{1,4})?\s*(?:([+-])(\d\d):?(\d\d)?)?$/.source;
 const TIME = new RegExp(/(?:t|,?\s+|:)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?/.source + ZONE);
@@ -89,27 +92,38 @@ function readDay(text: string, order: DateOrder): DateParts | undefined {
   return { year, month, day, months, isOpen: !fixed && !plain.includes("#") };
 }
 
+type Clock = Pick<DateParts, "clock" | "offset">;
+
+function readClock(match: RegExpExecArray): Clock | undefined {
+  const [, hour, minute, second = "0", half, zone = "", sign, zoneHour, zoneMinute = "0"] = match;
+  const hours = half ? (Number(hour) % 12) + (half === "pm" ? 12 : 0) : Number(hour);
+  if (hours > 23 || Number(minute) > 59) return undefined;
+  const clock = ((hours * 60 + Number(minute)) * 60 + Number(second.replace(",", "."))) * 1000;
+  if (!sign) return { clock, offset: /^(z|utc|gmt)$/.test(zone) ? 0 : undefined };
+  return { clock, offset: (sign === "-" ? -1 : 1) * (Number(zoneHour) * 60 + Number(zoneMinute)) * 60_000 };
+}
+
+function plainClock(text: string): Clock {
+  const pair = (at: number): number => 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * 0x30;
+  return { clock: ((pair(11) * 60 + pair(14)) * 60 + pair(17)) * 1000, offset: text.endsWith("Z") ? 0 : undefined };
+}
+
 /** Intraday rows repeat their day, which is most of the work. */
 const lastDays: Partial<Record<DateOrder, { text: string; parts: DateParts | undefined }>> = {};
 
 /** Undefined if the text is not a date of the calendar in that order. */
 export function parseDate(written: string, order: DateOrder): DateParts | undefined {
-  if (written.length > LONGEST_DATE || !/[\d０-９]/.test(written)) return undefined;
-  const whole = written.normalize("NFKC").trim().toLowerCase().replace(WEEKDAY, "");
-  const time = TIME.exec(whole) ?? COMPACT_TIME.exec(whole);
-  const text = whole.slice(0, time?.index);
+  if (written.length > LONGEST_DATE) return undefined;
+  const isPlain = PLAIN_ISO.test(written);
+  const whole = isPlain ? written : written.normalize("NFKC").trim().toLowerCase().replace(WEEKDAY, "");
+  const time = isPlain ? null : (TIME.exec(whole) ?? COMPACT_TIME.exec(whole));
+  const text = whole.slice(0, isPlain ? ISO_DAY_LENGTH : time?.index);
   if (lastDays[order]?.text !== text) lastDays[order] = { text, parts: readDay(text, order) };
   const { parts } = lastDays[order];
-  if (!parts || !time) return parts;
-
-  const [, hour, minute, second = "0", half, zone = "", sign, zoneHour, zoneMinute = "0"] = time;
-  const hours = half ? (Number(hour) % 12) + (half === "pm" ? 12 : 0) : Number(hour);
-  if (hours > 23 || Number(minute) > 59) return undefined;
-  const clock = ((hours * 60 + Number(minute)) * 60 + Number(second.replace(",", "."))) * 1000;
-  const ahead = sign && (sign === "-" ? -1 : 1) * (Number(zoneHour) * 60 + Number(zoneMinute)) * 60_000;
-  const offset = typeof ahead === "number" ? ahead : /^(z|utc|gmt)$/.test(zone) ? 0 : undefined;
+  if (!parts || !(time || isPlain)) return parts;
+  const found = time ? readClock(time) : plainClock(written);
   const { year, month, day, months, isOpen } = parts;
-  return { year, month, day, months, isOpen, clock, offset };
+  return found && { year, month, day, months, isOpen, clock: found.clock, offset: found.offset };
 }
 
 /** The date and time as written, in milliseconds from 1970. */

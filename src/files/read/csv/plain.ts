@@ -54,7 +54,8 @@ function plainBlock({ text, line, rows }: Lines, { delimiter, header, kept, isPa
   const numbers = new Float64Array(buffer, numbersAt, cellCount).slice();
   const bounds = new Uint32Array(buffer, boundsAt, 2 * cellCount).slice();
   const marks = new Uint8Array(buffer, marksAt, width).slice();
-  const boundsOf = (column: number): Uint32Array => bounds.subarray(2 * rows * kept[column], 2 * rows * (kept[column] + 1));
+  const boundsOf = (column: number): Uint32Array =>
+    bounds.subarray(2 * rows * kept[column], 2 * rows * (kept[column] + 1));
   return {
     lines: countFrom(line, rows),
     faults: new Map(),

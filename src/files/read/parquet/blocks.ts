@@ -66,15 +66,15 @@ function rowsOf(leaves: Leaf[], root: SchemaTree, column: SchemaTree): unknown[]
   return byPath.get(column.element.name) as unknown[];
 }
 
-/** A double keeps its point, as in our own columns. One that JSON lacks is text, and NaN is null. */
-function toJson(value: unknown, isDouble = false): string {
-  if (value === null || value === undefined || Number.isNaN(value)) return "null";
+/** NaN and infinity, which JSON lacks, are text. */
+function toJson(value: unknown): string {
+  if (value === null || value === undefined) return "null";
   if (value instanceof Literal) return value.text.replace(/[\r\n]/g, " ");
   if (typeof value === "number" && !Number.isFinite(value)) return `"${value}"`;
   if (value instanceof Uint8Array) return JSON.stringify(bytesText(value));
   if (typeof value === "string" || value instanceof Date) return JSON.stringify(value);
-  if (typeof value !== "object") return isDouble && /^-?\d+$/.test(String(value)) ? `${value}.0` : String(value);
-  if (Array.isArray(value)) return `[${value.map((item) => toJson(item)).join()}]`;
+  if (typeof value !== "object") return String(value);
+  if (Array.isArray(value)) return `[${value.map(toJson).join()}]`;
   return `{${Object.entries(value).map(([key, item]) => `${JSON.stringify(key)}:${toJson(item)}`)}}`;
 }
 
@@ -113,10 +113,7 @@ export function parquetDecoder({ root }: ParquetRecipe): Decode {
       cells: (column) => values(column).map(toCell),
       texts: (column) => plainTexts(columns[column], root.children[column]),
       numbers: (column) => plainNumbers(columns[column], [root, root.children[column]]),
-      json(column) {
-        const isDouble = ["DOUBLE", "FLOAT"].includes(root.children[column].element.type ?? "");
-        return values(column).map((value) => toJson(value, isDouble));
-      },
+      json: (column) => values(column).map(toJson),
       stored: (column) => ({ rows, leaves: columns[column] }),
     };
   };

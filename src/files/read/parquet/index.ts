@@ -100,6 +100,8 @@ export async function readParquet(file: ParquetFile): Promise<Table & { rowCount
   return {
     columns: root.children.map((column, at) => ({
       name: columnName(names[at], at),
+      isNumeric:
+        ["DOUBLE", "FLOAT"].includes(column.element.type ?? "") && column.element.repetition_type !== "REPEATED",
       zone: zones.get(names[at]),
       schema: schemaOf(column),
     })),

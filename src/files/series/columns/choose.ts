@@ -16,7 +16,7 @@ export interface Choice {
 const TAKEN_AS_CLOSE = "taken as the close; --column chooses another";
 
 /** A leading apostrophe keeps a spreadsheet from dropping the zeros of a code. */
-export const tickerKey = (text: string): string => text.replace(/^'/, "").toLowerCase();
+export const tickerKey = (text: string): string => text.normalize("NFKC").replace(/^'/, "").toLowerCase();
 
 export function askForTicker(tickers: string[]): SeriesQuestion {
   return new SeriesQuestion(

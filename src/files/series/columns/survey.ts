@@ -1,6 +1,6 @@
 // What each column is called and what it holds, judged from the first rows.
 import { numberStyles, readCell, type NumberStyle } from "../../read/numbers.js";
-import { isNumeral } from "../../read/numeral.js";
+import { isNumeral, withoutNumber } from "../../read/numeral.js";
 import type { Block, Cell, Table } from "../../read/table.js";
 import { joinArrays } from "../../stored.js";
 import { DATE_ORDERS, localTime } from "../date.js";
@@ -31,10 +31,16 @@ export interface Survey {
 
 /** Cells looked at to tell what a column holds. */
 const CELLS_JUDGED = 200;
-const MOST_HEADER_ROWS = 50;
+/** Details can take many rows, but the name of the dates is in one of the first. */
+const [FEW_HEADER_ROWS, MOST_HEADER_ROWS] = [3, 50];
 const FEWEST_IN_SEQUENCE = 5;
 
-export const cellText = (cell: Cell): string => String(cell ?? "").trim();
+/** A table that went through floats writes the date 20240131, or the code 10107, with ".0". */
+export function cellText(cell: Cell): string {
+  const text = String(cell ?? "").trim();
+  return text.endsWith(".0") && /^\d+\.0$/.test(text) ? text.slice(0, -2) : text;
+}
+
 export const isUnnamed = (heading: string): boolean => /^(column\d+|unnamed: \d+|index)$/i.test(heading);
 
 /** The first cells that are not empty. */
@@ -105,14 +111,27 @@ function uniqueNames(columns: Pick<Column, "heading" | "labels">[]): string[] {
   );
 }
 
+const isWord = (text: string): boolean => !isNumeral(text) && withoutNumber(text) !== null;
+
+/** The rows before the first that has a date and a value. Without dates, those that are all words. */
+function countHeaderRows(texts: string[][], areDates: boolean[]): number {
+  const isData = (row: number): boolean => {
+    const cells = texts.map((column) => column[row] ?? "");
+    const values = cells.filter((text, at) => text !== "" && !areDates[at]);
+    const hasDate = cells.some((text, at) => areDates[at] && /^\W?\d|\d\d\W*$/.test(text));
+    return (hasDate || !areDates.includes(true)) && !(values.length > 1 && values.every(isWord));
+  };
+  return Math.max(Array.from({ length: MOST_HEADER_ROWS }, (_, row) => isData(row)).indexOf(true), 0);
+}
+
 export function surveyColumns(table: Table, blocks: Block[]): Survey {
   const cells = table.columns.map((_, column) => joinArrays(blocks.map((block) => block.cells(column))));
   const texts = cells.map((column) => column.map(cellText));
-  const areDates = table.columns.map(({ name, above = [] }, at) => holdsDates(texts[at], [name, ...above.slice(-1)]));
-  const hasDate = (row: number): boolean =>
-    texts.some((column, at) => areDates[at] && /^\W?\d|\d\d\W*$/.test(column[row] ?? ""));
-  const firstRows = Array.from({ length: MOST_HEADER_ROWS }, (_, row) => hasDate(row));
-  const headerRows = table.hasHeader ? Math.max(firstRows.indexOf(true), 0) : 0;
+  const areDates = table.columns.map(({ name, above = [] }, at) => {
+    const below = texts[at].slice(0, FEW_HEADER_ROWS).filter(isWord);
+    return holdsDates(texts[at], [name, ...above.slice(-1), ...below]);
+  });
+  const headerRows = table.hasHeader ? countHeaderRows(texts, areDates) : 0;
 
   const styleOf = numberStyles(table, { cells: (column) => cells[column].slice(headerRows) });
   const holds = texts.map((column, at) =>

@@ -27,7 +27,7 @@ const ticksAMillisecond = (count: number): number =>
 function unixTime(largest: number): Notation {
   return notation("Unix time", (text) => {
     const size = Math.abs(Number(text));
-    const unit = ticksAMillisecond(size < 1e12 && (size < 1e9 || size >= 4e9 || largest < 1e10) ? largest : size);
+    const unit = ticksAMillisecond(size < 1e12 ? largest : size);
     // Whole microseconds, so that the last one of a day stays in it.
     return partsOf(
       unit > 1 ? Number(text.split(".")[0].slice(0, unit > 1e3 ? -3 : undefined)) / 1e3 : Number(text) / unit,
