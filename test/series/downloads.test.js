@@ -161,6 +161,15 @@ test("a total or another spelling is no second ticker", async () => {
   expect(await read([...lines, "Total,Total,240"])).toMatchObject({ values: CLOSES, dates: DAYS });
 });
 
+test.each([
+  ["prices that rise like years", table(["Date,Gold"], (d, _, __, row) => `${d},${(1900 + 2.5 * row).toFixed(2)}`)],
+  ["amounts that rise like Unix time", table(["Date,M2"], (d, _, __, row) => `${d},${1.5e9 + 1e6 * row}`)],
+  [
+    "a date of settlement",
+    table(["Date,Open,Settlement Date,Close"], (d, c, x, row) => `${d},${x},${WEEKS[row]},${c}`),
+  ],
+])("%s are not the dates", async (_, lines) => expect((await read(lines)).dates).toEqual(DAYS));
+
 test("a series past the limit of rows is refused", async () => {
   await expect(read(Buffer.from(`x\n${"1\n".repeat(2_000_001)}`))).rejects.toThrow(/limit of 2000000 rows/);
 });

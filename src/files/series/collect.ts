@@ -1,8 +1,9 @@
 // Goes through the rows of one series, and keeps only its numbers.
 import { readNumbers } from "../read/numbers.js";
 import type { Block, Cell, Table } from "../read/table.js";
+import { filled } from "./columns/content.js";
 import type { Source } from "./columns/plan.js";
-import { cellText, filled } from "./columns/survey.js";
+import { cellText } from "./columns/survey.js";
 import type { DateOrder } from "./date.js";
 import { findNotation } from "./dates/notation.js";
 import { DataRows } from "./dates/rows.js";

@@ -79,8 +79,10 @@ function byDefault(all: Column[], numeric: Column[]): Choice {
   // Even if it is empty or garbled: that must be reported, not answered with the volume.
   const named = all.filter(({ heading }) => rankIn(CLOSE_NAMES, [heading]) === 0);
   if (named.length === 1) return { column: named[0], why: TAKEN_AS_CLOSE };
+  const nested = all.find(({ texts }) => /^\[\s*[{[]/.test(texts[0] ?? ""));
+  const remedy = nested ? `; if the rows are under ${quote(nested.name)}, jq '.${nested.name}' takes them out` : "";
   if (numeric.length === 0)
-    throw new Error(`no column holds prices; the columns are ${listed(all.map(({ name }) => name))}`);
+    throw new Error(`no column holds prices; the columns are ${listed(all.map(({ name }) => name))}${remedy}`);
   return oneOf(numeric);
 }
 

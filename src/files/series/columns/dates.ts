@@ -1,7 +1,8 @@
 // Which columns make the dates of a series.
 import { plainName, quote } from "../../read/table.js";
-import { bestRanked, DATE_NAMES, listed, rankIn, wordsOf } from "./names.js";
-import { filled, isUnnamed, mostly, type Column } from "./survey.js";
+import { filled, mostly } from "./content.js";
+import { bestRanked, DATE_NAMES, isUnnamed, listed, OTHER_DATE, rankIn, wordsOf } from "./names.js";
+import type { Column } from "./survey.js";
 
 export interface DateSource {
   /** The day's own first. */
@@ -41,7 +42,7 @@ function ownDates(columns: Column[], prices: Column): Column | undefined {
   const nearest = comesLast
     ? heads.find(({ index }) => index > prices.index)
     : heads.findLast(({ index }) => index < prices.index);
-  if (!nearest || heads.length < 2) return undefined;
+  if (!nearest || heads.length < 2 || OTHER_DATE.test(plainName(nearest.heading))) return undefined;
   const stem = ({ heading }: Column): string => (isUnnamed(heading) ? "" : plainName(heading).replace(/\d+$/, ""));
   const widths = heads.map(
     ({ index }, at) => columns.slice(index, heads[at + 1]?.index).filter(({ holds }) => holds === "numbers").length,
@@ -132,22 +133,4 @@ export function findDates(columns: Column[], name: string | undefined, prices?: 
       return parts.filter(Boolean).join("-") + (time ? ` ${time}` : "");
     },
   };
-}
-
-/** A column that looks like dates in some spelling, or a count, and does not plainly rise. */
-export function doubtfulOrder(columns: Column[], prices: Column): Column | undefined {
-  return columns.find((column) => {
-    const texts = column.texts.filter(Boolean);
-    if (column === prices || texts.length < 5 || new Set(texts).size <= texts.length / 2) return false;
-    if (column.holds === "numbers")
-      return texts.every((text, row) => row === 0 || Number(text) < Number(texts[row - 1]));
-    if (!mostly(filled(texts), (text) => /\d/.test(text))) return false;
-    const [first, last] = [texts[0], texts[texts.length - 1]];
-    const [firstYear, lastYear] = [first, last].map((text) => /(?<!\d)(19|20)\d\d/.exec(text)?.[0]);
-    if (firstYear && lastYear && firstYear !== lastYear) return firstYear > lastYear;
-    const counts = [first, last].map((text) => text.replace(firstYear ?? "", "").match(/\d+/g) ?? []);
-    const isCount =
-      counts.every(({ length }) => length === 1) && first.replace(/\d+/g, "") === last.replace(/\d+/g, "");
-    return isCount ? Number(counts[0][0]) > Number(counts[1][0]) : firstYear !== undefined || /\d[-/.:]\w/.test(first);
-  });
 }

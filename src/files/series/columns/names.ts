@@ -4,7 +4,7 @@ import { plainName } from "../../read/table.js";
 export const DATE_NAMES = [
   /^(dates?|datetime|timestamp|observationdate|tradedate|timeperiod|datum|fecha|дата|(交易)?日期|日付|날짜|일자)$/,
   /^date|(?<!up)date$/,
-  /^(time|day|week|month|quarter|year|period|data|opentime|unix(time|timestamp)?|epoch|ts|yyyymm(dd)?|时间|時間)$/,
+  /^(time|day|week|month|quarter|year|period|opentime|unix(time|timestamp)?|epoch|ts|yyyymm(dd)?|时间|時間)$/,
 ];
 export const CLOSE_NAMES = [
   /^(close|closing|closeprice|closingprice|closelast|pxlast|schlusskurs|收盘价?|收盤價?|終値|종가)$/,
@@ -17,8 +17,12 @@ export const SYMBOL_NAMES = [
   /^(ticker|symbol|sym|tic|tscode|security|instrument|isin|ric|cusip|permno|(股票|证券)?代码)$/,
   /^(code|name|id|uniqueid|secid|series(id|name|code)?|asset|pair|stock|company|variable)$/,
 ];
+/** Dates that describe a row and are not its place in time. */
+export const OTHER_DATE = /settle|deliver|expir|matur|pay|record|div|updat|release|announce/;
 /** Fields of a bar, which are never part of a longer name: Open is not Open Interest. */
 export const FIELD_NAME = /^(open|high|low|close|last|price|value|volume|rate)$/;
+
+export const isUnnamed = (heading: string): boolean => /^(column\d+|unnamed: \d+|index)$/i.test(heading);
 
 /** The position of the first pattern that one of the names matches, or Infinity. */
 export function rankIn(patterns: RegExp[], names: string[]): number {

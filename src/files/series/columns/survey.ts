@@ -1,11 +1,10 @@
 // What each column is called and what it holds, judged from the first rows.
-import { numberStyles, readCell, type NumberStyle } from "../../read/numbers.js";
+import { numberStyles, type NumberStyle } from "../../read/numbers.js";
 import { isNumeral, withoutNumber } from "../../read/numeral.js";
 import type { Block, Cell, Table } from "../../read/table.js";
 import { joinArrays } from "../../stored.js";
-import { DATE_ORDERS, localTime } from "../date.js";
-import { findNotation } from "../dates/notation.js";
-import { CLOSE_NAMES, DATE_NAMES, rankIn, SYMBOL_NAMES } from "./names.js";
+import { filled, holdsDates, holdsNumbers, mostly, type Content } from "./content.js";
+import { DATE_NAMES, isUnnamed, rankIn, SYMBOL_NAMES } from "./names.js";
 
 export interface Column {
   index: number;
@@ -19,7 +18,7 @@ export interface Column {
   name: string;
   /** The first rows below all header rows, trimmed. */
   texts: string[];
-  holds: "dates" | "numbers" | "text" | "nothing";
+  holds: Content;
 }
 
 export interface Survey {
@@ -29,67 +28,13 @@ export interface Survey {
   styleOf(column: number): NumberStyle;
 }
 
-/** Cells looked at to tell what a column holds. */
-const CELLS_JUDGED = 200;
 /** Details can take many rows, but the name of the dates is in one of the first. */
 const [FEW_HEADER_ROWS, MOST_HEADER_ROWS] = [3, 50];
-const FEWEST_IN_SEQUENCE = 5;
 
 /** A table that went through floats writes the date 20240131, or the code 10107, with ".0". */
 export function cellText(cell: Cell): string {
   const text = String(cell ?? "").trim();
   return text.endsWith(".0") && /^\d+\.0$/.test(text) ? text.slice(0, -2) : text;
-}
-
-export const isUnnamed = (heading: string): boolean => /^(column\d+|unnamed: \d+|index)$/i.test(heading);
-
-/** The first cells that are not empty. */
-export function filled(texts: string[]): string[] {
-  const found: string[] = [];
-  for (let row = 0; row < texts.length && found.length < CELLS_JUDGED; row++) if (texts[row]) found.push(texts[row]);
-  return found;
-}
-
-export function mostly<Item>(items: Item[], test: (item: Item) => unknown): boolean {
-  return items.filter(test).length > items.length / 2;
-}
-
-/** In one direction, by steps of about one size. Prices are not. */
-function areInSequence(times: number[]): boolean {
-  const steps = times.slice(1, CELLS_JUDGED / 2).flatMap((time, at) => time - times[at] || []);
-  const usual = steps.toSorted((a, b) => a - b)[steps.length >> 1];
-  const isOneWay = steps.filter((step) => step * usual < 0).length <= steps.length / 20;
-  return (
-    steps.length >= FEWEST_IN_SEQUENCE - 1 && isOneWay && mostly(steps, (step) => Math.abs(step / usual - 1) < 0.12)
-  );
-}
-
-/** Without a name to go by, 1990, 2001.05 and 45000 are prices unless they are in sequence; only 19900102 is not. */
-function holdsDates(all: string[], names: string[]): boolean {
-  const texts = filled(all);
-  const { read } = findNotation(texts);
-  const dates = texts.map((text) => DATE_ORDERS.map((order) => read(text, order)).find(Boolean));
-  if (!mostly(dates, Boolean)) return false;
-  if (rankIn(DATE_NAMES, names) < Infinity || !mostly(texts, isNumeral)) return true;
-  if (rankIn(CLOSE_NAMES, names) < Infinity) return false;
-  if (mostly(texts, (text) => /^(19|20)\d{6}$/.test(text))) return true;
-  const times = dates.flatMap((date) =>
-    date && (date.year < 100 || (date.year >= 1800 && date.year < 2100)) ? localTime(date) : [],
-  );
-  const mayBeCounter = mostly(texts, (text) => /^\d{1,5}$/.test(text)) && !isUnnamed(names[0]);
-  return !mayBeCounter && areInSequence(times);
-}
-
-function holdsNumbers(texts: string[], style: NumberStyle): Column["holds"] {
-  let [lead, decided] = [0, 0];
-  for (let row = 0; row < texts.length && decided < CELLS_JUDGED; row++) {
-    const value = readCell(style, texts[row], []);
-    if (value === null) continue;
-    // An ambiguous 1,234 still counts, so that its column is chosen and the doubt reported.
-    lead += typeof value === "number" || isNumeral(texts[row]) ? 1 : -1;
-    decided++;
-  }
-  return decided === 0 ? "nothing" : lead > 0 ? "numbers" : "text";
 }
 
 /** Where headings repeat or are missing, the labels tell the columns apart, and failing that a number does. */
@@ -119,6 +64,7 @@ function countHeaderRows(texts: string[][], areDates: boolean[]): number {
     const cells = texts.map((column) => column[row] ?? "");
     const values = cells.filter((text, at) => text !== "" && !areDates[at]);
     const hasDate = cells.some((text, at) => areDates[at] && /^\W?\d|\d\d\W*$/.test(text));
+    if (cells.some((text, at) => areDates[at] && /^\d+[-/.]\w+[-/.]\d/.test(text))) return true;
     return (hasDate || !areDates.includes(true)) && !(values.length > 1 && values.every(isWord));
   };
   return Math.max(Array.from({ length: MOST_HEADER_ROWS }, (_, row) => isData(row)).indexOf(true), 0);
@@ -129,7 +75,7 @@ export function surveyColumns(table: Table, blocks: Block[]): Survey {
   const texts = cells.map((column) => column.map(cellText));
   const areDates = table.columns.map(({ name, above = [] }, at) => {
     const below = texts[at].slice(0, FEW_HEADER_ROWS).filter(isWord);
-    return holdsDates(texts[at], [name, ...above.slice(-1), ...below]);
+    return holdsDates(texts[at], [name, ...above.slice(-1), ...below], at === 0);
   });
   const headerRows = table.hasHeader ? countHeaderRows(texts, areDates) : 0;
 
@@ -137,8 +83,14 @@ export function surveyColumns(table: Table, blocks: Block[]): Survey {
   const holds = texts.map((column, at) =>
     areDates[at] ? "dates" : holdsNumbers(column.slice(headerRows), styleOf(at)),
   );
-  // A lone column is the series, whatever it looks like.
-  if (holds.length === 1 && mostly(filled(texts[0]), isNumeral)) holds[0] = "numbers";
+  // Something must be the series, even if it looks like years.
+  const last = holds.length - 1;
+  if (
+    !holds.includes("numbers") &&
+    rankIn(DATE_NAMES, [table.columns[last].name]) > 1 &&
+    mostly(filled(texts[last]), isNumeral)
+  )
+    holds[last] = "numbers";
   const said = table.columns.map(({ above = [] }, at) => [...above, ...texts[at].slice(0, headerRows)]);
   const ofValues = said.filter((_, at) => holds[at] !== "dates" && rankIn(SYMBOL_NAMES, [table.columns[at].name]) > 0);
   const varies = said[0].map((_, row) => ofValues.some((other) => other[row] !== ofValues[0][row]));
