@@ -59,7 +59,10 @@ export function solveRow(model: Model, parameters: Process & Terms): RowAnswer {
   };
 
   let complete = true;
-  const found = (result: number): number => ((complete &&= Number.isFinite(result)), result);
+  function found(result: number): number {
+    complete &&= Number.isFinite(result);
+    return result;
+  }
   // A level that rounding cannot tell from the stop is the stop.
   const level = ({ t }: State): number =>
     found(stop && t <= stop.t + 8 * resolution(t) ? stopLoss : Math.max(market.level(t), stopLoss));

@@ -1,12 +1,14 @@
-// The levels of one round trip. Each is the root of a function that rises through it, inside a proven bracket.
+// The levels of one round trip. Each is the root of a function that rises through it, inside a bracket.
 import type { State } from "./equation.js";
 import { priceSlope } from "./markets.js";
 import type { Graph, Problem } from "./problem.js";
 import { resolution, risingRoot } from "./root.js";
 import { Wait } from "./wait.js";
 
-/** A price is 0 in any unit this many e-folds below e^θ, and so is level^β for CIR. */
+/** This many e-folds down, CIR's level and level^β are 0 in any unit, and below any V(0) that is computed. */
 const VANISHED = 1e4;
+/** An exponential price underflows soon after this many e-folds. */
+const LOWEST_PRICE = 700;
 
 /** The state in the bracket where f rises through 0. */
 export function search(
@@ -20,9 +22,9 @@ export function search(
   return equation.at(risingRoot((t) => f(equation.at(t)), bracket, start, scale, step));
 }
 
-/** A t below every level. */
+/** A t below every entry level. For OU it is −Infinity. */
 export function bottom({ equation, market }: Problem): number {
-  return equation.tilt ? -VANISHED / Math.min(1, equation.beta) : -700 / market.curvature;
+  return equation.tilt ? -VANISHED / Math.min(1, equation.beta) : -LOWEST_PRICE / market.curvature;
 }
 
 /** y_s, where the discounted proceeds have no drift: z h″ + gap·h′ = a h. Exits lie above it. */
