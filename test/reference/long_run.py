@@ -44,15 +44,20 @@ def solve(row):
 
         return root(excess, reach(lambda d: excess(d) < 0, peak, peak - b), peak)
 
+    def clipped(d):
+        """CIR's scale density falls like z^(1 - beta), so for a small beta nothing below z = e^-70 counts."""
+        return max(d, mpfr(-70)) if cir and model.beta < 0.1 else d
+
     def profit(d, b):
         return model.price(b)[0] - model.price(d)[0] - cost
 
     def past_best(b):
         """At the best band, h'/S' at each end is the profit over S(b) - S(d)."""
         d = mirror(b)
+        low = clipped(d)
 
         def trapezoid(n):
-            return [(sum(scale(d + (b - d) * i / n) for i in range(1, n)) + (scale(d) + scale(b)) / 2) * (b - d) / n]
+            return [(sum(scale(low + (b - low) * i / n) for i in range(1, n)) + (scale(low) + scale(b)) / 2) * (b - low) / n]
 
         return profit(d, b) / (exp(log_yield(b)) * romberg(trapezoid, 16 if b - d < step else 128)[0]) - 1
 
@@ -92,7 +97,7 @@ def solve(row):
 
         return romberg(trapezoid, 128)
 
-    time, variance = (up + down for up, down in zip(passage(d, b), passage(b, d)))
+    time, variance = (up + down for up, down in zip(passage(clipped(d), b), passage(b, clipped(d))))
     rate = profit(d, b) / time
     return {
         "entry": model.price(d if cost else peak)[0],

@@ -94,12 +94,18 @@ for (const [model, shape, highest, depth] of [["ou", 0, 9.99e3], ["ou", -1e8, 9.
   for (const a of [1.001e-9, highest])
     for (const cost of [1e-16, model === "cir" ? 1e-6 : 1e3]) print("model-limits", model, shape, { a, depth, costs: [next(0, cost), cost] });
 
-// Bands under strong drift above the mean, and floors where the price has long been negligible.
+// Hard rows that searches found: strong drift above the mean, negligible prices, far stops and vanishing entries.
 for (const row of [
   { model: "ou", mu: 8.479492150145731, theta: -285.1790614831232, sigma: 0.11744040884846872, rate: 65.04253921969868, entryCost: 2.9919887210813336e-11, exitCost: 1.375804579633879e-11, spot: -32.89 },
   { model: "ou", mu: 2.772808177195715, theta: -11435.570568286534, sigma: 50.56023384802668, rate: 7.254167562858487, entryCost: 0.005278439504204848, exitCost: 0.000004108543866958537, stopLoss: -3162.4823932099275, spot: -3162.4 },
   { model: "xou", mu: 2.185843833770041, theta: 3.224207154730866, sigma: 1.9005873578419696, rate: 2.0618262745517177, entryCost: 0.1881414028287708, exitCost: 0.00007365059377621903, entryRate: 2.9804685031310396, spot: 1 },
   { model: "xou", mu: 0.0023265335326440356, theta: -17.550960039174125, sigma: 0.11686899576842556, rate: 0.0012916467219615175, entryCost: 5.663958456206335e-10, exitCost: 1.1990672046661663e-12, entryRate: 0.001636421803454639, spot: 7e-11 },
+  { model: "ou", mu: 0.005523595252270515, theta: 0.00940476533404418, sigma: 1.7301451706698622e-05, rate: 1.0429969738250642, entryCost: 0, exitCost: 0.004938304642451657, spot: 0.004286237572210125 },
+  { model: "ou", mu: 0.002744435408417849, theta: 7431.366702939473, sigma: 1.7963163340491803, rate: 0.002729573079645453, entryCost: 0.001879796633348574, exitCost: 0, stopLoss: -324887336.9823949, spot: -324887342.1096883 },
+  { model: "cir", mu: 0.009064275913253953, theta: 2055.920413229946, sigma: 193.05662320266205, rate: 0.00031262494946616255, entryCost: 20559.20413229946, exitCost: 0.37140449401303455, entryRate: 0.13174347009232773, spot: 382.1068678457192 },
+  { model: "ou", mu: 930.916141200784, theta: 5496.7181312413895, sigma: 3747.927768484953, rate: 930916.141200784, entryCost: 2605.806655506287, exitCost: 59.136828547989296, entryRate: 0.35695500706710964, spot: 64.63073197525338 },
+  { model: "ou", mu: 1000, theta: 1640440.6445076894, sigma: 84707.05133399792, rate: 0.001, entryCost: 0.1151699423823368, exitCost: 0, entryRate: 48.307182846580204, stopLoss: -1328884903931.2275, spot: 1631105.5243246506 },
+  { model: "ou", mu: 0.0017249960345353732, theta: 39.07602240454304, sigma: 0.00022951939913644698, rate: 0.022065658494573433, entryCost: 5.751003421214696e-10, exitCost: 0.003907602240454304, entryRate: 0.011337926752516556, stopLoss: -7167343.874306745, spot: -7167343.874562679 },
 ])
   console.log(JSON.stringify({ family: "search-finds", ...row }));
 
