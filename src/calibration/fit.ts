@@ -1,10 +1,12 @@
 import { checkDt, checkObject } from "../analysis/check.js";
-import { MODEL_NAMES, type ModelName } from "../core/models.js";
+import type { ModelName } from "../core/models.js";
 import { checkModel, describeValue, isList } from "../core/validate.js";
 import { attemptFit, attemptPair, isRefusal, type Refusal, type Settings } from "./attempt.js";
 import type { Fit, FitOptions, PairFit } from "./types.js";
 
 const MAX_OBSERVATIONS = 10_000_000;
+/** The models that a refusal tries. They are quick, so a refusal is never much slower than a fit. */
+const CLOSED_FORM = ["ou", "xou"] as const;
 export const FIT_OPTIONS = ["dt", "model", "force"] as const;
 
 /** Checks that `series` holds finite numbers. The result may share its memory. */
@@ -41,7 +43,7 @@ type Attempt<Result> = (settings: Settings) => Result | Refusal;
 /** The smallest change of options that gives a fit. It is tried before it is offered. */
 function optionThatWorks(attempt: Attempt<Fit>, refusal: Refusal, settings: Settings): string[] {
   if (refusal.forcible) return ["pass force: true to see the maximum anyway"];
-  for (const model of MODEL_NAMES.filter((name) => name !== settings.model)) {
+  for (const model of CLOSED_FORM.filter((name) => name !== settings.model)) {
     const other = attempt({ ...settings, model });
     if (isRefusal(other) && !other.forcible) continue;
     return [`pass model: "${model}"${isRefusal(other) ? " and force: true" : ""}`];

@@ -24,7 +24,10 @@ export function obstacleTo(estimate: Estimate, title: string, otherData: string)
   const forcible = phi > 0 && phi < 1 && !failure;
   const noReversion = `${title} shows no detectable mean reversion`;
   if (strengthOf(estimate) < LEAST_STRENGTH) {
-    const why = phi >= 1 ? "it trends or wanders" : "the estimate of mu is smaller than its standard error";
+    const why =
+      phi >= 1
+        ? "it trends or wanders, so the likelihood has no maximum with mu > 0"
+        : "the estimate of mu is smaller than its standard error";
     return { why: `${noReversion}: ${why}`, forcible, advice: otherData };
   }
   if (phi < phiError) {

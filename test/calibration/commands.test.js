@@ -46,6 +46,20 @@ describe.skipIf(!existsSync(DATA))("on market data", () => {
     for (const name of ["mu", "theta", "sigma"]) expect(relativeError(got[name], want[name])).toBeLessThan(1e-5);
   });
 
+  test.each([
+    [
+      "gld-gdx.csv",
+      "--column GLD --against GDX --force",
+      { hedge: 0.20564, mu: 6.14702, theta: 0.723987, sigma: 0.083995 },
+    ],
+    ["tbill-3m-daily.csv", "--model ou", { mu: 0.100572, theta: 4.748772, sigma: 1.349919 }],
+    ["vix-daily.csv", "--model xou", { mu: 5.099526, theta: 2.905341, sigma: 1.086219 }],
+  ])("fit matches the reference on %s with %s", (name, flags, want) => {
+    const got = json(`fit ${flags}`, join(DATA, name));
+    for (const field in want) expect(relativeError(got[field], want[field])).toBeLessThan(5e-6);
+    expect(got.suspects).toEqual([]);
+  });
+
   test("fit names the first zero bill rate by its date", () => {
     const { status, stderr } = cli("fit", join(DATA, "tbill-3m-daily.csv"));
     expect(status).toBe(1);

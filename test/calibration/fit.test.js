@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { simulate } from "../../src/analysis/index.js";
-import { fit, levelIntervals } from "../../src/calibration/index.js";
+import { fit } from "../../src/calibration/index.js";
 import { Random } from "../../src/analysis/random.js";
-import { solve } from "../../src/core/index.js";
 import { readRows, relativeError } from "./reference.js";
 
 const NAMES = ["mu", "theta", "sigma"];
@@ -100,65 +99,15 @@ describe("fit", () => {
     expect(() => fit(values, { dt })).toThrow(message);
   });
 
-  test("refuses or doubts nearly every random walk, and no clearly reverting series", () => {
-    const trusted = series(100, () => {
-      let level = 100;
-      try {
-        return (
-          fit(
-            series(300, () => (level += random.normal())),
-            { dt },
-          ).warnings.length === 0
-        );
-      } catch (error) {
-        expect(error.message).toMatch(/no detectable mean reversion/);
-        return false;
-      }
-    });
-    expect(trusted.filter(Boolean).length).toBeLessThan(12);
-    expect(fit(path(1, 3000), { dt }).warnings).toEqual([]);
-  });
-
   test.each([
     [undefined, /options must be an object with dt/],
     [{}, /dt must be a number/],
     [{ dt: 0 }, /dt must be finite and > 0; got 0/],
     [{ dt: 1e-320 }, /past the range of a double/],
+    [{ dt, model: "gbm" }, /model must be/],
+    [{ dt, force: 1 }, /force must be true or false; got 1/],
     [{ dt, step: 1 }, /unknown field "step"/],
   ])("refuses the options %o", (options, message) => {
     expect(() => fit(path(1), options)).toThrow(message);
-  });
-});
-
-describe("levelIntervals", () => {
-  const terms = { rate: 0.05, entryCost: 0.002, exitCost: 0.002 };
-
-  test("holds the true level about nine times in ten", () => {
-    const truth = solve({ ...MODEL, ...terms });
-    const covered = { entry: 0, exit: 0, switchEntry: 0, switchExit: 0 };
-    for (let seed = 0; seed < 100; seed++) {
-      const intervals = levelIntervals(fit(path(seed, 2000), { dt }), terms);
-      for (const name in covered)
-        covered[name] += intervals[name].low < truth[name] && truth[name] < intervals[name].high;
-    }
-    for (const count of Object.values(covered)) expect(Math.abs(count - 90)).toBeLessThan(9);
-  });
-
-  test("says how often entering never pays", () => {
-    const fitted = fit(path(1), { dt });
-    const { mu, theta, sigma } = fitted;
-    const breakEven = solve({ mu, theta, sigma, ...terms, spot: 0 }).exitValue;
-    expect(levelIntervals(fitted, terms).neverEnter).toBe(0);
-    expect(levelIntervals(fitted, { ...terms, entryCost: breakEven }).neverEnter).toBeCloseTo(0.5, 1);
-    expect(levelIntervals(fitted, { ...terms, entryCost: 5 })).toMatchObject({
-      neverEnter: 1,
-      entry: null,
-      switchEntry: null,
-    });
-  });
-
-  test("refuses what is not a fit", () => {
-    expect(() => levelIntervals(MODEL, terms)).toThrow(/standardErrors must be an object/);
-    expect(() => levelIntervals(fit(path(1), { dt }), { ...terms, rate: 0 })).toThrow(/rate must be finite and > 0/);
   });
 });

@@ -31,7 +31,8 @@ export function evidenceOfReversion(sample: Sample, strength: number, isSpread: 
   if (isSpread) others.push(robustStrength(sample));
   else if (sample.positive) others.push(plainStrength(regress(sample.logs)));
   return {
-    strength: Math.min(strength, ...others),
+    // A straight line gives 0/0.
+    strength: Math.min(strength, ...others) || 0,
     // The Dickey–Fuller 5% point with a constant. A short series needs more, by about this much in simulation.
     bound: 2.86 + (isSpread ? 15 : 3) / steps,
   };

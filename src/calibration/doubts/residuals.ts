@@ -65,6 +65,16 @@ function fillSteps(steps: Float32Array, values: Float64Array, squareRoot: boolea
   }
 }
 
+/** The line had no say in this step, and is the less sure of it the further it starts from the rest. */
+function outOfSample(residual: number, values: Float64Array, step: number, line: Regression): number {
+  const { pull, meanLevel, meanStep, weight, scatter, shape } = line;
+  const distance = values[step] - meanLevel;
+  const [noise, lineError] = [shape[0] * values[step] + shape[1], 1 / weight + distance ** 2 / scatter];
+  if (lineError < noise) return residual / Math.sqrt(1 + lineError / noise);
+  // The error of the line is normal, whatever the law of a step.
+  return (values[step + 1] - values[step] - meanStep + pull * distance) / Math.sqrt(noise + lineError);
+}
+
 function fillOu(residuals: Float32Array, values: Float64Array, skipped: readonly number[]): Regression {
   const regression = regress(values, CONSTANT_VARIANCE, skipped);
   const { pull, meanLevel, meanStep } = regression;
@@ -86,13 +96,9 @@ export function residualsOf(values: Float64Array, squareRoot: boolean): Residual
   const deviations = new Float32Array(steps);
   fillSteps(deviations, values, squareRoot);
   const setAside = largest(deviations, Math.max(2, Math.min(MOST_SET_ASIDE, steps >> 4)), 0).sort((i, j) => i - j);
-  const { meanLevel, weight, scatter, variance, shape } = (squareRoot ? fillCir : fillOu)(deviations, values, setAside);
-  if (!(variance > 0)) return undefined;
-  // The line had no say in these, and is the less sure the further they start from the rest.
-  for (const i of setAside) {
-    const leverage = (1 / weight + (values[i] - meanLevel) ** 2 / scatter) / (shape[0] * values[i] + shape[1]);
-    deviations[i] /= Math.sqrt(1 + leverage);
-  }
+  const line = (squareRoot ? fillCir : fillOu)(deviations, values, setAside);
+  if (!(line.variance > 0)) return undefined;
+  for (const step of setAside) deviations[step] = outOfSample(deviations[step], values, step, line);
 
   // Bonferroni's bound for a normal, widened to Student's t by z² ≈ ν log(1 + t²/ν).
   const freedom = steps - setAside.length - 2;

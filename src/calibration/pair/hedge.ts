@@ -1,5 +1,4 @@
 import type { ModelName } from "../../core/models.js";
-import { maximise } from "../estimate/maximise.js";
 import { ESTIMATORS, Sample } from "../sample.js";
 import { ouHedge, spreadOf, type Hedge } from "./ou-hedge.js";
 
@@ -8,6 +7,15 @@ const SPACING = 3;
 const NEAREST_TO_BOUND = 1e-4;
 const FARTHEST = 1e3;
 const MAX_RUNGS = 24;
+const MOST_PEAKS = 2;
+/** They shrink a bracket 5e7 times, past what the rounding of a likelihood resolves. */
+const SECTIONS = 37;
+const GOLDEN_SHARE = (3 - Math.sqrt(5)) / 2;
+
+interface Point {
+  hedge: number;
+  value: number;
+}
 
 /** The open range of hedges that keep a − h·b above zero. */
 function positiveRange(a: Float64Array, b: Float64Array): [low: number, high: number] {
@@ -23,11 +31,25 @@ function ladder(first: number): number[] {
   return Array.from({ length: MAX_RUNGS }, (_, i) => first * SPACING ** i).filter((distance) => distance < FARTHEST);
 }
 
+/** Golden-section search, from a point that is higher than the likelihood at `low` and `high`. */
+function climb(at: (hedge: number) => Point, low: number, best: Point, high: number): Point {
+  for (let section = 0; section < SECTIONS; section++) {
+    const far = high - best.hedge > best.hedge - low ? high : low;
+    const next = at(best.hedge + GOLDEN_SHARE * (far - best.hedge));
+    const beaten = next.value > best.value ? best : next;
+    if (beaten === best) best = next;
+    if (beaten.hedge < best.hedge) low = beaten.hedge;
+    else high = beaten.hedge;
+  }
+  return best;
+}
+
 /** For a model of positive values. Undefined if the likelihood only rises as the spread nears zero. */
 function positiveHedge(a: Float64Array, b: Float64Array, model: ModelName, guess: Hedge): Hedge | undefined {
-  const likelihood = ([hedge]: readonly number[]): number => {
+  const at = (hedge: number): Point => {
     const sample = new Sample(spreadOf(a, b, hedge));
-    return (sample.positive ? ESTIMATORS[model].estimate(sample)?.logLikelihood : undefined) ?? -Infinity;
+    const estimate = sample.positive ? ESTIMATORS[model].estimate(sample) : undefined;
+    return { hedge, value: estimate?.logLikelihood ?? -Infinity };
   };
   const [low, high] = positiveRange(a, b);
   const hedges = [
@@ -37,16 +59,18 @@ function positiveHedge(a: Float64Array, b: Float64Array, model: ModelName, guess
   ]
     .filter((hedge) => hedge > low && hedge < high)
     .sort((x, y) => x - y);
-  const values = hedges.map((hedge) => likelihood([hedge]));
-  // Every peak of the scan is climbed, since the highest sample need not lie on the highest.
-  const peaks = hedges.flatMap((hedge, i) => {
-    if (!(values[i] > values[i - 1] && values[i] >= values[i + 1])) return [];
-    const peak = maximise(likelihood, [hedge], [[(hedges[i + 1] - hedges[i - 1]) / 4]]);
-    return peak.converged ? [peak] : [];
-  });
-  const [best] = peaks.sort((x, y) => y.value - x.value);
-  if (!best || best.value < Math.max(values[0], values[values.length - 1])) return undefined;
-  return { hedge: best.point[0], standardError: Math.abs(best.axes[0][0]) };
+  const scan = hedges.map(at);
+  // The highest sample need not lie on the highest peak.
+  const [best] = [...scan.keys()]
+    .filter((i) => scan[i].value > scan[i - 1]?.value && scan[i].value >= scan[i + 1]?.value)
+    .sort((i, j) => scan[j].value - scan[i].value)
+    .slice(0, MOST_PEAKS)
+    .map((i) => climb(at, hedges[i - 1], scan[i], hedges[i + 1]))
+    .sort((x, y) => y.value - x.value);
+  if (!best || best.value < Math.max(scan[0].value, scan[scan.length - 1].value)) return undefined;
+  const step = Math.min(guess.standardError, high - best.hedge, best.hedge - low) / 10;
+  const bend = 2 * best.value - at(best.hedge - step).value - at(best.hedge + step).value;
+  return bend > 0 ? { hedge: best.hedge, standardError: step / Math.sqrt(bend) } : undefined;
 }
 
 /** The h that maximises the likelihood of a − h·b. */

@@ -18,11 +18,14 @@ export interface KnownFit extends Pick<Fit, keyof Model | "model" | "standardErr
 
 const MANY_STEPS = 1e6;
 
-/** The mean of n steps of a process with variance s² has variance s²(1 + φ)/(n(1 − φ)), which gives φ away. */
+/**
+ * For a fit stored without dt. Given mu, theta has variance s²(1 + φ)/(n(1 − φ)) after n steps, which gives φ away.
+ * s² is σ²/2μ, for CIR times the level at which the error of the drift does not depend on that of mu.
+ */
 function impliedDt({ model, mu, theta, sigma, standardErrors, correlations, steps }: Omit<KnownFit, "dt">): number {
-  const variance = (standardErrors.theta / sigma) ** 2 * (1 - correlations.muTheta ** 2);
-  const ratio = (steps * variance * 2 * mu) / (model === "cir" ? theta : 1);
-  return (ratio > 1.1 ? 2 * Math.atanh(1 / ratio) : ratio > 0 ? 3 : 1 / steps) / mu;
+  const level = model === "cir" ? theta + (mu / standardErrors.mu) * standardErrors.theta * correlations.muTheta : 1;
+  const ratio = (steps * (standardErrors.theta / sigma) ** 2 * (1 - correlations.muTheta ** 2) * 2 * mu) / level;
+  return (ratio > 0 && ratio < Infinity ? 2 * Math.atanh(1 / Math.max(ratio, 1.1)) : 1 / steps) / mu;
 }
 
 export function knownFit(fitted: StoredFit): KnownFit {

@@ -6,12 +6,11 @@
 // that shift taken off, the three errors are nearly independent standard normals. A 90% range for any smooth function
 // of the parameters is then its range over the ball of radius 1.645, which inverts the test of each value of it.
 import type { Model } from "../../analysis/types.js";
+import { fellerRatio } from "../../core/limits.js";
 import { cholesky, dot, type Matrix, type Vector } from "../estimate/matrix.js";
 import type { KnownFit } from "./known-fit.js";
 
 const NORMAL_RADIUS = 1.645;
-/** The shift is itself estimated, so a weak fit needs a larger ball. bench/coverage.js checks this value. */
-const WIDENING = 0.08;
 /** The mean of the Dickey–Fuller statistic. */
 const LARGEST_SHIFT = 1.53;
 /** In standard errors: a slower pull is a random walk for every purpose. */
@@ -45,6 +44,17 @@ function normalLength(share: number): number {
 /** log of σ² dt over the variance of a step, up to a constant. */
 const logStretch = (pull: number): number => Math.log(-Math.log1p(-pull) / (pull * (2 - pull)));
 
+/**
+ * `bias` holds for a long series. A weak fit needs a larger ball, since its shift is itself an estimate. CIR that nears
+ * zero learns its drift there, which takes off some of the bias, but its errors are more skewed. These corrections were
+ * tuned on simulations to keep the coverage near 90% down to μ × years = 4; `npm run coverage` checks them on others.
+ */
+function ballOf({ model, mu, theta, sigma }: KnownFit, bias: number): { shift: number; radius: number } {
+  const nearZero = model === "cir" ? Math.min(1, 1 / fellerRatio(mu, theta, sigma)) : 0;
+  const shift = (1.1 - 0.3 * nearZero) * Math.min(bias, LARGEST_SHIFT);
+  return { shift, radius: NORMAL_RADIUS + 0.25 * shift * shift + 0.22 * nearZero * Math.min(1, 1.5 * shift) };
+}
+
 function errorAxes({ correlations: { muTheta, muSigma, thetaSigma } }: KnownFit): Matrix {
   const lower = cholesky([[1], [muTheta, 1], [muSigma, thetaSigma, 1]], 1e-12);
   if (!lower) throw new RangeError("correlations must be those of a fit: muTheta, muSigma and thetaSigma");
@@ -58,13 +68,12 @@ export function plausibleProcesses(fitted: KnownFit, edge: number, draws: number
   const pull = Math.min(-Math.expm1(-mu * dt), 1 - LEAST_PHI);
   const phi = 1 - pull;
   const pullError = standardErrors.mu * dt * phi;
-  const shift = Math.min((((1 + 2 * phi) / (1 + phi)) * pullError) / pull, LARGEST_SHIFT);
+  const { shift, radius } = ballOf(fitted, (((1 + 2 * phi) / (1 + phi)) * pullError) / pull);
   const leastPull = Math.min(LEAST_PULL * pullError, pull / 2);
   const stretchSlope = 1 / (phi * -Math.log1p(-pull)) - (2 * phi) / (pull * (1 + phi));
   // Student's t in place of the normal, and the variance without the bias of two fitted terms.
   const unbiased = standardErrors.sigma > 0 ? Math.sqrt(steps / (steps - 2)) : 1;
   const student = unbiased * (1 + (1 + NORMAL_RADIUS ** 2) / (4 * (steps - 2)));
-  const radius = NORMAL_RADIUS + WIDENING * Math.min(1, 2 * shift);
 
   const processAt = (unit: Vector, length: number): Plausible => {
     const errors = unit.map((part, axis) => part * length * student - (axis === 0 ? shift : 0));

@@ -37,6 +37,12 @@ function revised(held: Orders, isShort: boolean, refit: Refit, market: Market, p
   return { ...held, rule: { ...ruleOf(solution, held.stopLoss), opens: false } };
 }
 
+/** The `profit` of `Trader.open`, without building a trade at every step. */
+function openProfit({ position }: Trader, price: number, { entryCost, exitCost }: Plan): number {
+  const { side, entryPrice } = position!;
+  return (side === "long" ? price - entryPrice : entryPrice - price) - entryCost - exitCost;
+}
+
 function worstFall(equity: Float64Array): number {
   let peak = 0;
   return equity.reduce((worst, value) => Math.max(worst, (peak = Math.max(peak, value)) - value), 0);
@@ -79,7 +85,7 @@ export function walk(market: Market, plan: Plan): WalkForward {
         opened.push(holdings ? { holdings } : {});
       }
     }
-    equity[index] = banked + (held ? trader.open(index, market.price(index, held.fit))!.profit : 0);
+    equity[index] = banked + (held ? openProfit(trader, market.price(index, held.fit), plan) : 0);
   }
 
   const { trades, open, ...totals } = trader.result(last, held ? market.price(last, held.fit) : NaN);

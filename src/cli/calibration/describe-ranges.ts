@@ -1,6 +1,7 @@
 // How far the levels and values of a fit can be trusted, in words.
 import type { LevelIntervals, LevelRange } from "../../calibration/ranges/levels.js";
 import type { ValueIntervals } from "../../calibration/ranges/values.js";
+import type { Fit } from "../../calibration/types.js";
 import type { Solution, ValueField } from "../../core/types.js";
 import { alignColumns, shortNumber } from "../describe.js";
 import { rough } from "./report.js";
@@ -54,19 +55,16 @@ export function describeLevelRanges(solution: Solution, intervals: LevelInterval
   return lines;
 }
 
-export function describeValueRanges(values: ValueIntervals): string[] {
+export function describeValueRanges(values: ValueIntervals, { mu, dt, observations }: Fit): string[] {
   const rows = keysOf(VALUE_TITLES).map((name) => {
     const { fitted, likely, low, high } = values[name];
     const digits = Math.min(15, Math.max(3, 2 + Math.ceil(Math.log10(Math.abs(fitted) / (high - low))) || 3));
     const write = (value: number): string => String(Number(value.toPrecision(digits)));
     return [VALUE_TITLES[name], write(fitted), write(likely), `${write(low)} to ${write(high)}`];
   });
-  const { fitted, likely } = values.switchEntryValue;
-  const factor =
-    likely > 0 && fitted > likely ? `, here about ${rough(fitted / likely)} times for repeated trading` : "";
   return [
     ...alignColumns([["", "Fit's value", "Likely earned", "90% range of what these levels earn"], ...rows]),
-    `A fit's values overstate what its levels earn${factor}:`,
-    "the levels are tuned to the fit's errors, and mu is overestimated on average.",
+    "A fit's values overstate what its levels earn: on average about 1.3 times when mu x years is 10,",
+    `and 2.4 times when it is 2. Here it is ${rough(mu * dt * (observations - 1))}, by the fit's own mu, which tends to be too high.`,
   ];
 }

@@ -81,7 +81,7 @@ export async function runFit(file: string, secondFile: string | undefined, flags
   printBlocks(
     ...blocks,
     [describeSolution(solution, pair ? Number(spot.toPrecision(8)) : spot, parameters)],
-    ...(values ? [describeValueRanges(values)] : []),
+    ...(values ? [describeValueRanges(values, fitted)] : []),
     ...(intervals ? [describeLevelRanges(solution, intervals, leastLevel(model, terms))] : []),
   );
 }
