@@ -5,6 +5,8 @@ import { CONSTANT_VARIANCE, regress, type Regression } from "../estimate/regress
 const MOST_SET_ASIDE = 6;
 const SCALE_ROUNDS = 8;
 const SETTLED = 0.02;
+/** In standard deviations of the levels: a value this near their mean is among the rest. */
+const AMONG_THE_REST = 3;
 
 export interface Residuals {
   /** One a step, in standard deviations of the ordinary ones. */
@@ -70,6 +72,9 @@ function outOfSample(residual: number, values: Float64Array, step: number, line:
   const { pull, meanLevel, meanStep, weight, scatter, shape } = line;
   const distance = values[step] - meanLevel;
   const [noise, lineError] = [shape[0] * values[step] + shape[1], 1 / weight + distance ** 2 / scatter];
+  // A far start may be real, and then closes its gap by degrees. One that is gone in a step decides mu by itself.
+  const isGone = step === 0 && Math.abs(values[1] - meanLevel) < AMONG_THE_REST * Math.sqrt(scatter / weight);
+  if (isGone && distance ** 2 > (AMONG_THE_REST ** 2 * scatter) / weight) return residual;
   if (lineError < noise) return residual / Math.sqrt(1 + lineError / noise);
   // The error of the line is normal, whatever the law of a step.
   return (values[step + 1] - values[step] - meanStep + pull * distance) / Math.sqrt(noise + lineError);
