@@ -5,7 +5,7 @@ import { build } from "esbuild";
 import { licences } from "./licences.js";
 
 const SOURCE = "src/explorer";
-const COPIED = ["index.html", "explorer.css", "icon.svg"];
+const COPIED = ["index.html", "icon.svg"];
 const LIBRARY = /^src\/(core|pool|analysis|calibration)\//;
 /** The page's inputs are derived from these tables, which hold no numerics. */
 const DESCRIPTIONS = /^src\/core\/(fields|models)\.ts$/;
@@ -33,29 +33,50 @@ function bundledFiles({ outputs }) {
   ];
 }
 
+/**
+ * @param {string} entry
+ * @param {import("esbuild").BuildOptions} [options]
+ */
+async function bundled(entry, options) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [`${SOURCE}/${entry}`],
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: "es2022",
+    plugins: [builtLibrary],
+    ...options,
+    metafile: true,
+    write: false,
+  });
+  const internal = Object.keys(metafile.inputs).find((path) => LIBRARY.test(path) && !DESCRIPTIONS.test(path));
+  if (internal) throw new Error(`the explorer must use the public API, but it imports ${internal}`);
+  return { text: outputFiles[0].text, files: bundledFiles(metafile) };
+}
+
+/** The content of each of the explorer's files, by name. */
+export async function explorerFiles() {
+  const worker = await bundled("prices/worker.ts");
+  const page = await bundled("main.ts", {
+    banner: { js: "/* cir-timing explorer. The licences of the code in this file are in licenses.txt. */" },
+    define: { WORKER_SOURCE: JSON.stringify(worker.text) },
+  });
+  return {
+    "explorer.js": page.text,
+    "explorer.css": (await bundled("explorer.css")).text,
+    "licenses.txt": licences([...page.files, ...worker.files]),
+    ...Object.fromEntries(COPIED.map((name) => [name, readFileSync(join(SOURCE, name), "utf8")])),
+  };
+}
+
 /** @type {import("rollup").Plugin} */
 const explorer = {
   name: "explorer",
   load: () => "",
   async generateBundle(_, bundle) {
     for (const emptyChunk of Object.keys(bundle)) delete bundle[emptyChunk];
-    const { outputFiles, metafile } = await build({
-      entryPoints: [`${SOURCE}/main.ts`],
-      bundle: true,
-      minify: true,
-      format: "iife",
-      target: "es2022",
-      banner: { js: "/* cir-timing explorer. The licences of the code in this file are in licenses.txt. */" },
-      plugins: [builtLibrary],
-      metafile: true,
-      write: false,
-    });
-    const internal = Object.keys(metafile.inputs).find((path) => LIBRARY.test(path) && !DESCRIPTIONS.test(path));
-    if (internal) this.error(`the explorer must use the public API, but it imports ${internal}`);
-    this.emitFile({ type: "asset", fileName: "explorer.js", source: outputFiles[0].contents });
-    this.emitFile({ type: "asset", fileName: "licenses.txt", source: licences(bundledFiles(metafile)) });
-    for (const fileName of COPIED)
-      this.emitFile({ type: "asset", fileName, source: readFileSync(join(SOURCE, fileName)) });
+    for (const [fileName, source] of Object.entries(await explorerFiles()))
+      this.emitFile({ type: "asset", fileName, source });
   },
 };
 

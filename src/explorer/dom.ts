@@ -38,8 +38,17 @@ export function table([head, ...rows]: Child[][]): HTMLTableElement {
   );
 }
 
-export function note(text: string): HTMLElement {
-  return element("p", { class: "note" }, text);
+export function note(...text: Child[]): HTMLElement {
+  return element("p", { class: "note" }, ...text);
+}
+
+/** A screen reader announces each write, so an unchanged text is left alone. */
+export function setText(node: HTMLElement, text: string): void {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 export function messageOf(error: unknown): string {

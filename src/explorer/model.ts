@@ -1,61 +1,38 @@
-// The model's inputs and results, as the page names them.
-import type { Parameters, Solution } from "../browser.js";
-import { FIELDS, INPUT_FIELDS, type InputField } from "../core/fields.js";
-import { NOT_NEGATIVE, POSITIVE, round, type Rule } from "./numbers.js";
+// A solved problem and its results, as the page names them.
+import type { LongRunParameters, LongRunSolution, ModelName, Parameters, Solution } from "../browser.js";
 
-export type Inputs = Required<Omit<Parameters, "model" | "entryRate" | "stopLoss">>;
-export type InputName = keyof Inputs;
-export type ResultName = Exclude<keyof Solution, "regime" | "entryFloor" | "switchEntryFloor">;
+export type Inputs = Parameters & { model: ModelName; spot: number };
+export type TimingResult = Exclude<keyof Solution, "regime">;
+/** The long run's own levels are left out: their names are those of one round trip. */
+export type LongRunResult = Exclude<keyof LongRunSolution, TimingResult>;
+export type ResultName = TimingResult | LongRunResult;
 
 export interface Model {
   inputs: Inputs;
-  solution: Solution & Required<Pick<Solution, ResultName>>;
+  solution: Solution & Required<Pick<Solution, Policy["flat" | "holding"]>>;
 }
-
-interface Control {
-  label: string;
-  initial: number;
-  /** For a mean near 0.2. */
-  range: [number, number];
-}
-
-const CONTROLS: Record<InputName, Control> = {
-  mu: { label: "Reversion speed μ", initial: 0.6, range: [0.02, 10] },
-  theta: { label: "Long-run mean θ", initial: 0.2, range: [0.02, 1] },
-  sigma: { label: "Volatility σ", initial: 0.15, range: [0.02, 1] },
-  rate: { label: "Discount rate r", initial: 0.05, range: [0.002, 0.5] },
-  entryCost: { label: "Entry cost", initial: 0.001, range: [1e-4, 0.5] },
-  exitCost: { label: "Exit cost", initial: 0.001, range: [1e-4, 0.5] },
-  spot: { label: "Spot y", initial: 0.18, range: [0, 0.8] },
-};
-
-/** The power of the level's unit that an input carries. */
-const DIMENSIONS = { level: 1, rate: 0, volatility: 0.5 };
-
-/** In the library's grid order: the last varies fastest. */
-export const INPUT_NAMES = INPUT_FIELDS.filter((name: InputField): name is InputName => name in CONTROLS);
-
-export const INPUTS = Object.fromEntries(
-  INPUT_NAMES.map((name) => {
-    const { rule, unit } = FIELDS[name];
-    return [name, { ...CONTROLS[name], rule: rule.holds(0) ? NOT_NEGATIVE : POSITIVE, dimension: DIMENSIONS[unit] }];
-  }),
-) as Record<InputName, Control & { rule: Rule; dimension: number }>;
 
 export const RESULT_LABELS: Record<ResultName, string> = {
   entry: "Entry level, one round trip",
   exit: "Exit level, one round trip",
   switchEntry: "Entry level, repeated",
   switchExit: "Exit level, repeated",
+  entryFloor: "Entry floor, one round trip",
+  switchEntryFloor: "Entry floor, repeated",
   entryValue: "Value if flat, one round trip",
   exitValue: "Value if holding, one round trip",
   switchEntryValue: "Value if flat, repeated",
   switchExitValue: "Value if holding, repeated",
+  profitRate: "Profit a year, long run",
+  cycleTime: "Years a cycle, long run",
+  profitVariance: "Variance a year, long run",
 };
 
 export const ONCE = {
   name: "single",
   label: "One round trip",
+  remark: "in and out once",
+  floor: "entryFloor",
   entry: "entry",
   exit: "exit",
   flat: "entryValue",
@@ -65,6 +42,8 @@ export const ONCE = {
 export const REPEATED = {
   name: "switching",
   label: "Repeated trading",
+  remark: "as often as it pays",
+  floor: "switchEntryFloor",
   entry: "switchEntry",
   exit: "switchExit",
   flat: "switchEntryValue",
@@ -74,11 +53,17 @@ export const REPEATED = {
 export const POLICIES = [ONCE, REPEATED];
 export type Policy = (typeof POLICIES)[number];
 
-/** A range worth looking at. It follows the unit of the mean by powers of ten, and holds the present value. */
-export function usualRange(name: InputName, inputs: Inputs): [number, number] {
-  const { range, dimension } = INPUTS[name];
-  const unit = 10 ** Math.round(Math.log10(inputs.theta / INPUTS.theta.initial));
-  const [from, to] = range.map((end) => round(end * unit ** dimension, 1));
-  const value = inputs[name];
-  return [value > 0 && value < from ? round(value / 2, 1) : from, value > to ? round(value * 2, 1) : to];
+/** Leaves out the rates, the stop and the spot. */
+export function forLongRun({ model, mu, theta, sigma, entryCost, exitCost }: Inputs): LongRunParameters {
+  return { model, mu, theta, sigma, entryCost, exitCost };
+}
+
+/** What `run` returns, or the library's reason for refusing. */
+export function orRefusal<Result extends object>(run: () => Result): Result | string {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof RangeError) return error.message;
+    throw error;
+  }
 }

@@ -7,6 +7,7 @@ export interface Rule {
 
 export const POSITIVE: Rule = { holds: (value) => value > 0, otherwise: "Must be above 0." };
 export const NOT_NEGATIVE: Rule = { holds: (value) => value >= 0, otherwise: "Must be 0 or more." };
+export const ANY: Rule = { holds: () => true, otherwise: "" };
 
 const DECIMAL = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:e[+-]?\d+)?$/i;
 
@@ -46,4 +47,21 @@ export function digitsToSeparate(low: number, high: number): number {
 /** "1 round trip", "2,000 round trips". */
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** "0.4%", "12%". Only a certainty is 100%. */
+export function percent(share: number): string {
+  if (share > 0 && share < 1e-4) return "under 0.01%";
+  return share > 0.99 && share < 1 ? "over 99%" : `${formatNumber(100 * share, 2)}%`;
+}
+
+/** A mean wait longer than this says only that the level is out of reach. */
+const LONGEST_YEARS = 1000;
+export const NEVER = "never, in practice";
+
+export function duration(years: number): string {
+  if (years > LONGEST_YEARS) return NEVER;
+  const [figure, days] = [formatNumber(years, 3), formatNumber(365.25 * years, 2)];
+  const text = figure === "1" ? "1 year" : `${figure} years`;
+  return years < 0.25 && years > 1e-4 ? `${text} (${days === "1" ? "1 day" : `${days} days`})` : text;
 }

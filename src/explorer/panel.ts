@@ -1,4 +1,4 @@
-import type { Field } from "./fields.js";
+import type { Field } from "./inputs/fields.js";
 import type { Model } from "./model.js";
 
 export interface Size {
@@ -13,11 +13,13 @@ export interface Panel {
   fields: Field[];
   /** What to show, or undefined if one of the section's fields has just explained why there is nothing. */
   draw(model: Model, size: Size): Node[] | undefined;
+  /** What to show while there is no answer, if anything. */
+  drawUnsolved?(size: Size): Node[];
   /** Called when the section has nothing to show, to end work in progress. */
   stop?(): void;
 }
 
-/** explorer.css sets the heights, so that the sections of a row end together in each layout. */
+/** The style sheets set the heights, so that the sections of a row end together in each layout. */
 export function chartSize({ output }: Panel): Size {
   const width = output.clientWidth;
   return { width, height: Math.min(width, parseFloat(getComputedStyle(output).getPropertyValue("--chart-height"))) };

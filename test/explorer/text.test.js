@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { INPUT_NAMES, INPUTS, usualRange } from "../../src/explorer/model.js";
+import { INPUT_FIELDS } from "../../src/core/fields.js";
+import { MODEL_NAMES, MODELS, ruleOf } from "../../src/core/models.js";
+import { linearTicks, logTicks } from "../../src/explorer/charts/ticks.js";
+import { usualRange } from "../../src/explorer/inputs/ranges.js";
 import { digitsToSeparate, formatNumber, NOT_NEGATIVE, parseNumber, POSITIVE } from "../../src/explorer/numbers.js";
-import { linearTicks, logTicks } from "../../src/explorer/ticks.js";
 
 const SEEDED = { seed: 7, numRuns: 300 };
 const magnitude = (low, high) => fc.integer({ min: low * 1000, max: high * 1000 }).map((power) => 10 ** (power / 1000));
@@ -43,13 +45,24 @@ describe("a field's text", () => {
 });
 
 describe("ranges", () => {
-  test("an automatic range holds the present value, in any unit", () => {
-    const inputs = fc.record(Object.fromEntries(INPUT_NAMES.map((name) => [name, magnitude(-12, 12)])));
-    const holds = (values, name) => {
-      const [from, to] = usualRange(name, values);
-      return from < to && from <= values[name] && values[name] <= to && INPUTS[name].rule.holds(from);
+  test.each(MODEL_NAMES)("under %s an automatic range holds the present value, in any unit", (model) => {
+    const names = INPUT_FIELDS.filter((name) => !MODELS[model].refuses[name]);
+    const value = (name) => {
+      const size = model === "xou" && name === "theta" ? magnitude(-3, 2) : magnitude(-12, 12);
+      return ruleOf(name, model).holds(-1)
+        ? fc.oneof(
+            size,
+            size.map((x) => -x),
+            fc.constant(0),
+          )
+        : size;
     };
-    fc.assert(fc.property(inputs, fc.constantFrom(...INPUT_NAMES), holds), SEEDED);
+    const holds = (values, name) => {
+      const [from, to] = usualRange(name, { model, ...values });
+      return from < to && from <= values[name] && values[name] <= to && ruleOf(name, model).holds(from);
+    };
+    const inputs = fc.record(Object.fromEntries(names.map((name) => [name, value(name)])));
+    fc.assert(fc.property(inputs, fc.constantFrom(...names), holds), SEEDED);
   });
 
   test("ticks are round and fit the room", () => {

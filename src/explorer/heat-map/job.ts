@@ -1,10 +1,11 @@
 // Solves one grid at a time in workers. A newer request cancels the older.
-import { createPool, type Axes, type GridResult, type Pool } from "../../browser.js";
+import { createPool, type Pool } from "../../browser.js";
+import { solveSurface, type Grid, type Request } from "./surface.js";
 
 /** A slider sends a request each frame, so one must stand this long before work starts. */
 const SETTLE_MS = 120;
 
-export type Outcome = { grid: GridResult; seconds: number } | { error: unknown };
+export type Outcome = { grid: Grid; seconds: number } | { error: unknown };
 
 export class GridJob {
   private pool?: Pool;
@@ -17,13 +18,13 @@ export class GridJob {
     private readonly onOutcome: () => void,
   ) {}
 
-  /** The outcome for `axes`, or undefined while it is being worked out. */
-  outcomeFor(axes: Axes): Outcome | undefined {
-    const request = JSON.stringify(axes);
+  /** The outcome for `wanted`, or undefined while it is being worked out. */
+  outcomeFor(wanted: Request): Outcome | undefined {
+    const request = JSON.stringify(wanted);
     if (request !== this.request) {
       this.cancel();
       this.request = request;
-      void this.run(axes, this.controller.signal);
+      void this.run(wanted, this.controller.signal);
     }
     return this.outcome;
   }
@@ -36,13 +37,13 @@ export class GridJob {
     this.onProgress(0);
   }
 
-  private async run(axes: Axes, signal: AbortSignal): Promise<void> {
+  private async run(wanted: Request, signal: AbortSignal): Promise<void> {
     await new Promise((resume) => setTimeout(resume, SETTLE_MS));
     if (signal.aborted) return;
     let outcome: Outcome;
     try {
       const start = performance.now();
-      const grid = await (this.pool ??= createPool()).solveGrid(axes, {
+      const grid = await solveSurface((this.pool ??= createPool()), wanted, {
         signal,
         onProgress: (done, total) => this.onProgress(done / total),
       });

@@ -1,9 +1,9 @@
 // Plot's raster mark makes a colour string for each pixel, which would block the page on a million of them.
 import * as Plot from "@observablehq/plot";
 import { Status } from "../../browser.js";
-import type { Scale } from "../axis-fields.js";
-import { linearTicks, logTicks } from "../ticks.js";
-import { SIDE, strides, type Surface } from "./surface.js";
+import type { Scale } from "../inputs/axis-fields.js";
+import { linearTicks, logTicks } from "../charts/ticks.js";
+import { sideOf, strides, type Surface } from "./surface.js";
 
 export const SCHEME = "viridis";
 export const UNSOLVED_COLOUR = "#cc79a7";
@@ -13,7 +13,8 @@ const SHADES = 256;
 const LOG_SCALE_DEPTH = 1e-6;
 /** Relative differences below this are within the solver's accuracy. */
 const FLAT = 1e-10;
-const LINE_WIDTH = 2;
+/** Of the map's width. */
+const LINE_SHARE = 0.002;
 const HATCH_PERIOD = 22;
 const HATCH_WIDTH = 3;
 
@@ -37,7 +38,7 @@ export interface Colouring {
 }
 
 /** Undefined if no point has a number. `room` is how many labels fit on the colour scale. */
-export function chooseColouring(values: Float64Array, scale: Scale, room: number): Colouring | undefined {
+export function chooseColouring(values: Float64Array, wanted: Scale, room: number): Colouring | undefined {
   let low = Infinity;
   let high = -Infinity;
   for (let row = 0; row < values.length; row++) {
@@ -46,9 +47,11 @@ export function chooseColouring(values: Float64Array, scale: Scale, room: number
   }
   if (low > high) return undefined;
   // Rounding errors in a result that neither parameter moves must not be stretched into a pattern.
-  if (high - low <= FLAT * high) {
-    return { domain: [0, 2 * high || 1], scale: "linear", clipped: false, contours: [high] };
+  if (high - low <= FLAT * Math.abs(high)) {
+    const margin = Math.abs(high) || 1;
+    return { domain: [high - margin, high + margin], scale: "linear", clipped: false, contours: [high] };
   }
+  const scale = low < 0 ? "linear" : wanted;
   const floor = scale === "log" ? Math.max(low, high * LOG_SCALE_DEPTH) : low;
   const contours = (scale === "log" && logTicks(floor, high, room)) || linearTicks(floor, high, room);
   return { domain: [floor, high], scale, clipped: floor > low, contours };
@@ -61,36 +64,39 @@ export function paint(surface: Surface, values: Float64Array, colouring: Colouri
   const colours: string[] = Array.from({ length: SHADES }, (_, shade) => ramp.apply(shade));
   const shades = toPixels(colours);
   const lineShades = toPixels(colours.map((colour) => `color-mix(in srgb, ${colour}, white 55%)`));
-  const [empty, hatch, unsolved] = toPixels(["#eef0f3", "#9aa3af", UNSOLVED_COLOUR]);
+  // An empty pixel shows the page behind it, light or dark.
+  const [empty, hatch, unsolved] = toPixels(["transparent", "#8b95a3", UNSOLVED_COLOUR]);
   const stretch = (value: number): number => (scale === "log" ? Math.log(value) : value);
   const [low, high] = domain.map(stretch);
   const shadeOf = (value: number): number =>
     Math.round(((SHADES - 1) * (stretch(Math.max(domain[0], value)) - low)) / (high - low));
   const crosses = (a: number, b: number): boolean => {
-    if (!(Math.abs(a - b) > FLAT * a)) return false;
+    if (!(Math.abs(a - b) > FLAT * Math.abs(a))) return false;
     for (let k = 0; k < contours.length; k++) if (a < contours[k] !== b < contours[k]) return true;
     return false;
   };
   const { across, up } = strides(surface);
   const { status } = surface.grid;
 
-  const image = new ImageData(SIDE, SIDE);
+  const side = sideOf(surface);
+  const line = Math.ceil(LINE_SHARE * side);
+  const image = new ImageData(side, side);
   const pixels = new Uint32Array(image.data.buffer);
-  for (let j = 0; j < SIDE; j++) {
-    for (let i = 0; i < SIDE; i++) {
+  for (let j = 0; j < side; j++) {
+    for (let i = 0; i < side; i++) {
       const row = i * across + j * up;
       const value = values[row];
       let pixel: number;
       if (status[row] > Status.NeverEnter) pixel = unsolved;
-      else if (status[row] === Status.NeverEnter && (i + SIDE - j) % HATCH_PERIOD < HATCH_WIDTH) pixel = hatch;
+      else if (status[row] === Status.NeverEnter && (i + side - j) % HATCH_PERIOD < HATCH_WIDTH) pixel = hatch;
       else if (Number.isNaN(value)) pixel = empty;
       else {
         const onLine =
-          (i >= LINE_WIDTH && crosses(value, values[row - LINE_WIDTH * across])) ||
-          (j >= LINE_WIDTH && crosses(value, values[row - LINE_WIDTH * up]));
+          (i >= line && crosses(value, values[row - line * across])) ||
+          (j >= line && crosses(value, values[row - line * up]));
         pixel = (onLine ? lineShades : shades)[shadeOf(value)];
       }
-      pixels[(SIDE - 1 - j) * SIDE + i] = pixel;
+      pixels[(side - 1 - j) * side + i] = pixel;
     }
   }
   return image;

@@ -1,13 +1,15 @@
 // Any result over any two parameters.
-import { AxisFields, scaleField } from "../axis-fields.js";
-import { button, element, find, note } from "../dom.js";
-import { ChoiceField } from "../fields.js";
-import { INPUT_NAMES, RESULT_LABELS, type ResultName } from "../model.js";
+import { INPUT_FIELDS } from "../../core/fields.js";
+import { MODELS } from "../../core/models.js";
+import { button, element, find, note, setText } from "../dom.js";
+import { AxisFields, scaleField } from "../inputs/axis-fields.js";
+import { ChoiceField } from "../inputs/fields.js";
+import { forLongRun, RESULT_LABELS, type ResultName } from "../model.js";
 import { counted, formatNumber, round } from "../numbers.js";
 import type { Panel } from "../panel.js";
 import { surfaceCsv } from "./csv.js";
 import { GridJob } from "./job.js";
-import { SIDE, surfaceAxes, type Surface } from "./surface.js";
+import { isFloor, isLongRun, sideFor, surfaceRequest, type Surface } from "./surface.js";
 import { mapView, type MapView } from "./view.js";
 
 const LINK_LIFETIME_MS = 60_000;
@@ -26,8 +28,8 @@ export function heatMapPanel(redraw: () => void): Panel {
     "switchEntry",
   );
   const colourScale = scaleField("mapScale", "linear");
-  const across = new AxisFields("x", "Across", INPUT_NAMES, "mu");
-  const up = new AxisFields("y", "Up", INPUT_NAMES, "entryCost");
+  const across = new AxisFields("x", "Across", INPUT_FIELDS, "mu");
+  const up = new AxisFields("y", "Up", INPUT_FIELDS, "entryCost");
   const output = find("#heat-map .output");
   const speed = find("#heat-map .speed");
   const progress = find<HTMLProgressElement>("#heat-map progress");
@@ -54,25 +56,30 @@ export function heatMapPanel(redraw: () => void): Panel {
   function report(state: "solving" | "solved" | "stopped", text: string): void {
     output.ariaBusy = String(state === "solving");
     download.disabled = state !== "solved";
-    if (speed.textContent !== text) speed.textContent = text;
+    setText(speed, text);
   }
 
   return {
     output,
     fields: [resultField, colourScale, ...across.fields, ...up.fields],
     draw({ inputs }, size) {
-      const [result, scale, x, y] = [
-        resultField.choice(),
-        colourScale.choice(),
-        across.read(inputs, SIDE),
-        up.read(inputs, SIDE),
-      ];
+      const [result, scale] = [resultField.choice(), colourScale.choice()];
+      const side = sideFor(result ?? "entry");
+      const [x, y] = [across.read(inputs, side), up.read(inputs, side)];
+      setText(find("#heat-map h2"), side ** 2 === 1e6 ? "A million solutions" : counted(side ** 2, "solution"));
       if (!result || !scale || !x || !y) return undefined;
       if (x.name === y.name) return up.parameter.explain("Choose two different parameters.");
+      const hasStop = inputs.stopLoss !== undefined || [x, y].some(({ name }) => name === "stopLoss");
+      if (isFloor(result) && !hasStop && !MODELS[inputs.model].hasFloors) {
+        return resultField.explain("This model has a floor only with a stop-loss: set one, or put it on an axis.");
+      }
+      const unused =
+        isLongRun(result) && [across, up].find(({ parameter }) => !(parameter.choice()! in forLongRun(inputs)));
+      if (unused) return unused.parameter.explain("The long-run rule does not depend on this.");
 
-      const outcome = job.outcomeFor(surfaceAxes(inputs, x, y, result));
+      const outcome = job.outcomeFor(surfaceRequest(inputs, x, y, result));
       if (!outcome) {
-        report("solving", `Solving ${counted(SIDE * SIDE, "row")}…`);
+        report("solving", `Solving ${counted(side * side, "row")}…`);
         return [shown?.view.node ?? note("")];
       }
       if ("error" in outcome) throw outcome.error;
@@ -82,7 +89,7 @@ export function heatMapPanel(redraw: () => void): Panel {
 
       const look = [result, scale, x.name, size.width].join();
       if (shown?.surface.grid !== grid || shown.look !== look) {
-        const surface = { grid, x, y };
+        const surface = { inputs, grid, x, y };
         const hadFocus = output.contains(document.activeElement);
         shown = { surface, result, look, view: mapView(surface, result, scale, size) };
         if (hadFocus) queueMicrotask(() => find("#heat-map .map").focus());

@@ -1,15 +1,16 @@
 // The map as it is shown: Plot's axes and colour scale around a canvas.
 import * as Plot from "@observablehq/plot";
 import { Status } from "../../browser.js";
-import type { Scale } from "../axis-fields.js";
-import { axisScale, chart, COLOURS, LABEL_WIDTH, legend, MARGINS, tickFormat, type Key } from "../chart.js";
-import { element } from "../dom.js";
-import { INPUTS, RESULT_LABELS, type Inputs, type ResultName } from "../model.js";
+import { axisScale, chart, COLOURS, LABEL_WIDTH, legend, MARGINS, tickFormat, type Key } from "../charts/chart.js";
+import { element, note } from "../dom.js";
+import type { Scale } from "../inputs/axis-fields.js";
+import { labelOf } from "../inputs/describe.js";
+import { RESULT_LABELS, type Inputs, type ResultName } from "../model.js";
 import { formatNumber } from "../numbers.js";
 import type { Size } from "../panel.js";
 import { chooseColouring, paint, SCHEME, UNSOLVED_COLOUR, type Colouring } from "./paint.js";
 import { addProbe, place } from "./probe.js";
-import { SIDE, type Surface } from "./surface.js";
+import { sideOf, type Surface } from "./surface.js";
 
 export interface MapView {
   node: HTMLElement;
@@ -40,10 +41,10 @@ export function mapView(surface: Surface, result: ResultName, scale: Scale, { wi
   const { grid, x, y } = surface;
   const values = grid[result]!;
   const colouring = chooseColouring(values, scale, SCALE_LABELS);
-  const canvas = element("canvas", { width: String(SIDE), height: String(SIDE) });
+  const canvas = element("canvas", { width: String(sideOf(surface)), height: String(sideOf(surface)) });
   canvas.getContext("2d")!.putImageData(paint(surface, values, colouring), 0, 0);
 
-  const description = `${RESULT_LABELS[result]}, over ${INPUTS[x.name].label} and ${INPUTS[y.name].label}`;
+  const description = `${RESULT_LABELS[result]}, over ${labelOf(x.name)} and ${labelOf(y.name)}`;
   const axes = chart(description, {
     width,
     height,
@@ -61,13 +62,16 @@ export function mapView(surface: Surface, result: ResultName, scale: Scale, { wi
   const { marginTop, marginRight, marginBottom, marginLeft } = MARGINS;
   area.style.inset = `${marginTop}px ${marginRight}px ${marginBottom}px ${marginLeft}px`;
 
-  const keys: Key[] = [
-    { label: "Never enter", look: "hatched", colour: COLOURS.muted },
-    { label: "Your parameters", look: "ring", colour: COLOURS.ink },
-  ];
+  const keys: Key[] = [{ label: "Your parameters", look: "ring", colour: COLOURS.ink }];
+  if (grid.status.includes(Status.NeverEnter))
+    keys.push({ label: "Never enter", look: "hatched", colour: COLOURS.muted });
   if (grid.status.includes(Status.Unsupported)) {
     keys.push({ label: "Past the solver's limits", look: "block", colour: UNSOLVED_COLOUR });
   }
+  const fallback =
+    colouring && colouring.domain[0] < 0 && scale === "log"
+      ? note("Some values are negative, so the colours are on a linear scale.")
+      : "";
   const heading = element(
     "div",
     { class: "scale" },
@@ -80,7 +84,17 @@ export function mapView(surface: Surface, result: ResultName, scale: Scale, { wi
     return (apply(value) - start) / (end - start);
   };
   return {
-    node: element("div", {}, heading, element("div", { class: "layers" }, axes, area), addProbe(area, surface, result)),
-    mark: (inputs) => place(ring, share("x", inputs[x.name]), share("y", inputs[y.name])),
+    node: element(
+      "div",
+      {},
+      heading,
+      element("div", { class: "layers" }, axes, area),
+      addProbe(area, surface, result),
+      fallback,
+    ),
+    mark(inputs) {
+      const present = { entryRate: inputs.rate, ...inputs };
+      place(ring, share("x", present[x.name] ?? NaN), share("y", present[y.name] ?? NaN));
+    },
   };
 }

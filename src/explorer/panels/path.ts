@@ -1,11 +1,12 @@
 // Both policies on one simulated path from the spot.
 import { simulate } from "../../browser.js";
+import { tradesChart, tradesTable } from "../charts/trades.js";
 import { button, find } from "../dom.js";
-import { enter, TextField } from "../fields.js";
+import { enter, TextField } from "../inputs/fields.js";
 import { POLICIES } from "../model.js";
 import { formatNumber, POSITIVE, round, type Rule } from "../numbers.js";
 import type { Panel } from "../panel.js";
-import { tradeBoth, tradesChart, tradesTable } from "./trades.js";
+import { outlineOf, tradeBoth } from "../trading.js";
 
 const STEPS = 5000;
 /** The usual length of a path, in units of 1/μ: long enough for a few trades. */
@@ -28,12 +29,13 @@ export function pathPanel(): Panel {
       const seed = seedField.number(SEED);
       if (years === undefined || seed === undefined) return undefined;
       const dt = years / STEPS;
-      const series = { label: "Simulated level", values: simulate(model.inputs, { dt, steps: STEPS, seed }), dt };
-      const outcomes = tradeBoth(series, model);
+      const values = simulate(model.inputs, { dt, steps: STEPS, seed });
+      const series = { label: "Simulated level", values, dt, times: null, outline: outlineOf(values) };
+      const outcomes = tradeBoth(values, dt, model);
       const expected = POLICIES.map(({ flat }) => formatNumber(model.solution[flat]));
       return [
         ...tradesChart(series, model, outcomes, size),
-        tradesTable(outcomes, ["Expected, with no time limit", ...expected]),
+        tradesTable(model, outcomes, ["Expected, with no time limit", ...expected]),
       ];
     },
   };

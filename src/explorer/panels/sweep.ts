@@ -1,15 +1,40 @@
-// The four levels as one parameter varies.
+// The levels as one parameter varies.
 import * as Plot from "@observablehq/plot";
-import { solveGrid, Status } from "../../browser.js";
-import { AxisFields, type ChosenAxis } from "../axis-fields.js";
-import { axisScale, chart, COLOURS, dashOf, LABEL_WIDTH, legend, POLICY_KEYS, SIDES, type Key } from "../chart.js";
+import { solveGrid, solveLongRunBatch, Status } from "../../browser.js";
+import { INPUT_FIELDS } from "../../core/fields.js";
+import {
+  axisScale,
+  chart,
+  COLOURS,
+  dashOf,
+  extent,
+  INTERVAL_KEY,
+  LABEL_WIDTH,
+  legend,
+  POLICY_KEYS,
+  SIDES,
+  STOP_KEY,
+  withStop,
+  type Key,
+} from "../charts/chart.js";
 import { find, note } from "../dom.js";
-import { INPUT_NAMES, INPUTS, POLICIES, RESULT_LABELS, type Inputs } from "../model.js";
-import { counted, formatNumber } from "../numbers.js";
+import { AxisFields, type ChosenAxis } from "../inputs/axis-fields.js";
+import { labelOf } from "../inputs/describe.js";
+import { forLongRun, POLICIES, RESULT_LABELS, type Inputs } from "../model.js";
+import { counted, digitsToSeparate, formatNumber } from "../numbers.js";
 import type { Panel, Size } from "../panel.js";
 
 const POINTS = 301;
+/** The long run is slower to solve, and has no corners to miss. */
+const LONG_RUN_STRIDE = 10;
 const NEVER_ENTER_KEY: Key = { label: "Never enter", look: "area", colour: COLOURS.muted };
+const LONG_RUN_KEY: Key = { label: "Long run", look: "fine", colour: COLOURS.ink };
+
+interface Curve {
+  label: string;
+  levels: Float64Array;
+  style: Plot.LineOptions;
+}
 
 /** The first and last point of each run of never-enter rows. */
 function neverEnterRuns(points: Float64Array, status: Uint8Array): { from: number; to: number }[] {
@@ -22,51 +47,90 @@ function neverEnterRuns(points: Float64Array, status: Uint8Array): { from: numbe
   return runs;
 }
 
+function longRunCurves(inputs: Inputs, { name }: ChosenAxis, all: Float64Array): Curve[] {
+  const points = all.filter((_, i) => i % LONG_RUN_STRIDE === 0);
+  const fixed = forLongRun(inputs);
+  const band = solveLongRunBatch(name in fixed ? { ...fixed, [name]: points } : [fixed]);
+  return SIDES.map((side) => ({
+    label: `${side === "entry" ? "Entry" : "Exit"} level, long run`,
+    levels: points.map((_, i) => band[side][i % band.length]),
+    style: { x: points, stroke: COLOURS[side], strokeWidth: 1.5, strokeDasharray: "0.1 4", strokeLinecap: "round" },
+  }));
+}
+
 function draw(inputs: Inputs, axis: ChosenAxis, size: Size): Node[] {
   const { name, range } = axis;
   const grid = solveGrid({ ...inputs, spot: undefined, [name]: range });
   const points = grid.axes[name]!;
   const runs = neverEnterRuns(points, grid.status);
   const unsolved = grid.status.filter((status) => status > Status.NeverEnter).length;
-  const lines = POLICIES.flatMap((policy) => SIDES.map((side) => ({ policy, side, result: policy[side] })));
+  const curves = POLICIES.flatMap((policy) =>
+    SIDES.map((side): Curve => ({
+      label: RESULT_LABELS[policy[side]],
+      levels: grid[policy[side]],
+      style: { stroke: COLOURS[side], strokeWidth: 2, strokeDasharray: dashOf(policy) },
+    })),
+  );
+  const floored = POLICIES.filter(({ floor }) => grid[floor]);
+  const floors = floored.map((policy): Curve => ({
+    label: RESULT_LABELS[policy.floor],
+    levels: grid[policy.floor]!,
+    style: { stroke: COLOURS.entry, strokeWidth: 0.8, strokeDasharray: dashOf(policy) },
+  }));
+  const stops = grid.axes.stopLoss;
+  const stop: Curve[] = stops
+    ? [
+        {
+          label: STOP_KEY.label,
+          levels: points.map((_, i) => stops[i % stops.length]),
+          style: { stroke: COLOURS.stop, className: "stop-line" },
+        },
+      ]
+    : [];
+  // The long run knows no stop, so beside one its band would mislead.
+  const longRun = stops ? [] : longRunCurves(inputs, axis, points);
+  const all = [...curves, ...floors, ...(name === "stopLoss" ? [] : stop)];
+  const domain = withStop(extent(curves.flatMap(({ levels }) => [...levels])), stops?.[0]);
+  const write = (level: number): string =>
+    Number.isNaN(level) ? "none" : formatNumber(level, digitsToSeparate(...domain));
   const readOut = (point: number, i: number): string =>
     [
-      `${INPUTS[name].label}: ${formatNumber(point)}`,
-      ...lines.map(
-        ({ result }) =>
-          `${RESULT_LABELS[result]}: ${Number.isNaN(grid[result][i]) ? "none" : formatNumber(grid[result][i])}`,
-      ),
+      `${labelOf(name)}: ${formatNumber(point, digitsToSeparate(range.from, range.to))}`,
+      ...all.map(({ label, levels }) => `${label}: ${write(levels[i])}`),
     ].join("\n");
+  const present = inputs[name] ?? (name === "entryRate" ? inputs.rate : NaN);
+  const marked = present >= range.from && present <= range.to ? [present] : [];
 
   return [
     legend([
       { label: "Entry", look: "solid", colour: COLOURS.entry },
       { label: "Exit", look: "solid", colour: COLOURS.exit },
       ...POLICY_KEYS,
-      { label: "Your value", look: "dotted", colour: COLOURS.muted },
+      stops ? STOP_KEY : LONG_RUN_KEY,
+      ...(floors.length > 0 ? [INTERVAL_KEY] : []),
+      ...marked.map((): Key => ({ label: "Your value", look: "dotted", colour: COLOURS.muted })),
       ...(runs.length > 0 ? [NEVER_ENTER_KEY] : []),
     ]),
-    chart(`The four levels against ${INPUTS[name].label}`, {
+    chart(`The levels against ${labelOf(name)}`, {
       ...size,
       x: axisScale(axis, size.width / LABEL_WIDTH),
-      y: { label: "Level", nice: true, ticks: 6 },
+      y: { label: "Level", domain, nice: true, ticks: 6 },
       marks: [
         Plot.rect(runs, { x1: "from", x2: "to", fill: COLOURS.muted, fillOpacity: 0.12 }),
-        Plot.ruleX(
-          [inputs[name]].filter((value) => value >= range.from && value <= range.to),
-          {
-            stroke: COLOURS.muted,
-            strokeDasharray: "2 3",
-          },
-        ),
-        lines.map(({ policy, side, result }) =>
-          Plot.line(points, {
+        floored.map((policy) =>
+          Plot.areaY(points, {
             x: points,
-            y: grid[result],
-            stroke: COLOURS[side],
-            strokeWidth: 2,
-            strokeDasharray: dashOf(policy),
+            y1: grid[policy.floor],
+            y2: grid[policy.entry],
+            fill: COLOURS.entry,
+            fillOpacity: 0.13,
+            clip: true,
+            className: `interval-${policy.name}`,
           }),
+        ),
+        Plot.ruleX(marked, { stroke: COLOURS.muted, strokeDasharray: "2 3" }),
+        [...stop, ...longRun, ...floors, ...curves].map(({ levels, style }) =>
+          Plot.line(levels, { x: points, y: levels, clip: true, ...style }),
         ),
         Plot.tip(points, Plot.pointerX({ x: points, y: grid.switchExit, title: readOut })),
       ],
@@ -79,7 +143,7 @@ export function sweepPanel(): Panel {
   const axis = new AxisFields(
     "sweep",
     "Parameter",
-    INPUT_NAMES.filter((name) => name !== "spot"),
+    INPUT_FIELDS.filter((name) => name !== "spot"),
     "mu",
   );
   find("#sweep .controls").append(axis.node);

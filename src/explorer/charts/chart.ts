@@ -1,13 +1,21 @@
 // The look that the charts share. Colour tells entry from exit; a dash tells the policies apart.
 import * as Plot from "@observablehq/plot";
-import type { ChosenAxis } from "./axis-fields.js";
-import { element } from "./dom.js";
-import { INPUTS, ONCE, POLICIES, type Policy } from "./model.js";
-import { formatNumber } from "./numbers.js";
+import { element } from "../dom.js";
+import type { ChosenAxis } from "../inputs/axis-fields.js";
+import { labelOf } from "../inputs/describe.js";
+import { ONCE, POLICIES, type Policy } from "../model.js";
+import { formatNumber } from "../numbers.js";
 import { logTicks } from "./ticks.js";
 
-/** From the Okabe–Ito palette, which is safe for the common kinds of colour blindness. */
-export const COLOURS = { entry: "#0072b2", exit: "#d55e00", ink: "#1c2430", muted: "#5b6675" };
+/** styles/theme.css has a light and a dark value for each, so a chart follows the system without being drawn again. */
+export const COLOURS = {
+  entry: "var(--entry)",
+  exit: "var(--exit)",
+  stop: "var(--stop)",
+  ink: "var(--ink)",
+  muted: "var(--muted)",
+  paper: "var(--paper)",
+};
 export const SIDES = ["entry", "exit"] as const;
 /** Pixels that a label on a horizontal axis needs. */
 export const LABEL_WIDTH = 64;
@@ -25,7 +33,7 @@ export function tickFormat(value: number): string {
 /** `room` is how many labels fit. */
 export function axisScale({ name, range: { from, to, scale } }: ChosenAxis, room: number): Plot.ScaleOptions {
   const ticks = (scale === "log" && logTicks(from, to, room)) || 0.7 * room;
-  return { label: INPUTS[name].label, type: scale, domain: [from, to], ticks, tickFormat };
+  return { label: labelOf(name), type: scale, domain: [from, to], ticks, tickFormat };
 }
 
 /** Left to itself, a log axis drops some labels even from ticks that were chosen to fit. */
@@ -47,14 +55,15 @@ export function chart(description: string, options: Plot.PlotOptions): ReturnTyp
     y,
     marks: [labelEveryTick(Plot.axisX, x), labelEveryTick(Plot.axisY, y), options.marks],
   });
+  figure.style.setProperty("--plot-background", COLOURS.paper);
   figure.setAttribute("role", "img");
   return figure;
 }
 
 export interface Key {
   label: string;
-  /** A class of explorer.css. */
-  look: "solid" | "dashed" | "dotted" | "area" | "block" | "hatched" | "ring" | "up" | "down";
+  /** A class of styles/charts.css. */
+  look: "solid" | "dashed" | "dotted" | "fine" | "area" | "block" | "hatched" | "ring" | "up" | "down" | "cross";
   colour: string;
 }
 
@@ -72,3 +81,23 @@ export const POLICY_KEYS = POLICIES.map((policy): Key => ({
   look: dashOf(policy) ? "dashed" : "solid",
   colour: COLOURS.ink,
 }));
+
+export const INTERVAL_KEY: Key = { label: "Entry interval", look: "area", colour: COLOURS.entry };
+export const STOP_KEY: Key = { label: "Stop-loss", look: "solid", colour: COLOURS.stop };
+
+/** The least and the greatest of the finite numbers, apart even if there is only one. */
+export function extent(numbers: Iterable<number | null | undefined>): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of numbers) {
+    if (typeof value === "number" && Number.isFinite(value))
+      [low, high] = [Math.min(low, value), Math.max(high, value)];
+  }
+  if (low > high) return [0, 1];
+  const margin = low < high ? 0 : Math.abs(low) / 10 || 1;
+  return [low - margin, high + margin];
+}
+
+/** Widens a range of levels to show the stop, unless it is so far below that the rest would be squeezed flat. */
+export function withStop([low, high]: [number, number], stopLoss = -Infinity): [number, number] {
+  return stopLoss < low - 4 * (high - low) ? [low, high] : [Math.min(low, stopLoss), Math.max(high, stopLoss)];
+}

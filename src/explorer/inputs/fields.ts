@@ -1,6 +1,6 @@
 // The page's inputs. Their text is the whole state of the page, and is what the address holds.
-import { element } from "./dom.js";
-import { formatNumber, parseNumber, type Rule } from "./numbers.js";
+import { element, setText } from "../dom.js";
+import { formatNumber, parseNumber, type Rule } from "../numbers.js";
 
 export class Field<Control extends HTMLInputElement | HTMLSelectElement = HTMLInputElement | HTMLSelectElement> {
   readonly node: HTMLElement;
@@ -19,9 +19,13 @@ export class Field<Control extends HTMLInputElement | HTMLSelectElement = HTMLIn
     this.node = element("div", { class: "field" }, element("label", { for: name }, label), control, this.error);
   }
 
+  get isBlank(): boolean {
+    return this.control.value.trim() === "";
+  }
+
   /** Shows what is wrong beside the field; "" clears it. */
   explain(problem: string): undefined {
-    if (this.error.textContent !== problem) this.error.textContent = problem;
+    setText(this.error, problem);
     this.control.setAttribute("aria-invalid", String(problem !== ""));
   }
 }
@@ -34,8 +38,7 @@ export class TextField extends Field<HTMLInputElement> {
   /** Undefined once it has explained bad text. A blank field stands for `automatic`, where there is one. */
   number(rule: Rule, automatic?: number): number | undefined {
     if (automatic !== undefined) this.control.placeholder = formatNumber(automatic);
-    const blank = this.control.value.trim() === "";
-    const value = blank && automatic !== undefined ? automatic : parseNumber(this.control.value, rule);
+    const value = this.isBlank && automatic !== undefined ? automatic : parseNumber(this.control.value, rule);
     if (typeof value === "string") return this.explain(value);
     this.explain("");
     return value;

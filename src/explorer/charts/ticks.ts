@@ -1,5 +1,5 @@
 // Round numbers between two ends, at most `room` of them.
-import { round } from "./numbers.js";
+import { round } from "../numbers.js";
 
 export function linearTicks(from: number, to: number, room: number): number[] {
   const least = (to - from) / Math.max(1, Math.floor(room) - 1);
