@@ -16,7 +16,7 @@ export interface Numeral {
 }
 
 /** Terminals add a cause to #N/A, as in `#N/A N/A` and `#N/A Invalid Security`. */
-const MISSING = /^(|\.{1,3}|[-–—]{1,3}|:|na|n\/a|n\.a\.|#n\/a( .*)?|#nv|<na>|nan|nd|null|none)$/i;
+const MISSING = /^(|\.{1,3}|[-–—]{1,3}|:|na|n\/a|n\.a\.|#n\/?a( .*)?|#nv|<na>|nan|nd|null|none)$/i;
 const PARTS = /^([+-]?)(?:[$€£¥] ?)?([+-]?)([\d.,](?:[\d.,' ]*[\d.,])?)(?:e([+-]?\d+))?(-?) ?(%|bps?|[$€£¥])?$/i;
 const LONGEST_NUMERAL = 400;
 const UNGROUPED = { ".": /^(\d+(\.\d*)?|\.\d+)$/, ",": /^(\d+(,\d*)?|,\d+)$/ };

@@ -32,6 +32,8 @@ const LONGEST_DATE = 64;
 const PLAIN_ISO = /^\d{4}-\d\d-\d\d[T ]([01]\d|2[0-3]):[0-5]\d:[0-5]\dZ?$/;
 const ISO_DAY_LENGTH = 10;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/;
+/** A weekday or a zone's name at the end: "(月)", "[Europe/Paris]", "US/Eastern". The clock is taken as it is written. */
+const REMARK = /\s*(?:[([][\p{L}\s/_]+[)\]]|(?<=:\d\d )[a-z]+\/[a-z/_]+)$/u;
 const ZONE = /\s*([ap]m)?\s*([a-z]{1,4})?\s*(?:([+-])(\d\d):?(\d\d)?)?$/.source;
 const TIME = new RegExp(/(?:t|,?\s+|:)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?/.source + ZONE);
 const COMPACT_TIME = new RegExp(/(?<=^\d{8})[t ](\d\d)(\d\d)(\d\d(?:\.\d+)?)?/.source + ZONE);
@@ -97,8 +99,9 @@ type Clock = Pick<DateParts, "clock" | "offset">;
 function readClock(match: RegExpExecArray): Clock | undefined {
   const [, hour, minute, second = "0", half, zone = "", sign, zoneHour, zoneMinute = "0"] = match;
   const hours = half ? (Number(hour) % 12) + (half === "pm" ? 12 : 0) : Number(hour);
-  if (hours > 23 || Number(minute) > 59) return undefined;
   const clock = ((hours * 60 + Number(minute)) * 60 + Number(second.replace(",", "."))) * 1000;
+  // 24:00 ends the day.
+  if (clock > DAY || Number(minute) > 59) return undefined;
   if (!sign) return { clock, offset: /^(z|utc|gmt)$/.test(zone) ? 0 : undefined };
   return { clock, offset: (sign === "-" ? -1 : 1) * (Number(zoneHour) * 60 + Number(zoneMinute)) * 60_000 };
 }
@@ -115,7 +118,9 @@ const lastDays: Partial<Record<DateOrder, { text: string; parts: DateParts | und
 export function parseDate(written: string, order: DateOrder): DateParts | undefined {
   if (written.length > LONGEST_DATE) return undefined;
   const isPlain = PLAIN_ISO.test(written);
-  const whole = isPlain ? written : written.normalize("NFKC").trim().toLowerCase().replace(WEEKDAY, "");
+  const whole = isPlain
+    ? written
+    : written.normalize("NFKC").trim().toLowerCase().replace(WEEKDAY, "").replace(REMARK, "");
   const time = isPlain ? null : (TIME.exec(whole) ?? COMPACT_TIME.exec(whole));
   const text = whole.slice(0, isPlain ? ISO_DAY_LENGTH : time?.index);
   if (lastDays[order]?.text !== text) lastDays[order] = { text, parts: readDay(text, order) };

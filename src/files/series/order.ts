@@ -17,7 +17,7 @@ export interface Rows {
 export class Conflict extends Error {}
 
 /** The rows at `positions`. */
-export function pick({ values, lines, times, instants }: Rows, positions: Int32Array): Rows {
+function pick({ values, lines, times, instants }: Rows, positions: Int32Array): Rows {
   const numbers = (from: Float64Array): Float64Array =>
     new Float64Array(positions.length).map((_, at) => from[positions[at]]);
   const picked = times && numbers(times);
@@ -44,6 +44,21 @@ export function reverse(rows: Rows): Rows {
   return rows;
 }
 
+/** A row without a value, such as a dividend's, gives way to another of its date. */
+function withoutRepeats(all: Rows, unit: string): Rows {
+  const rows = rowsWhere(all, (row) => !Number.isNaN(all.values[row]) || all.instants![row] !== all.instants![row + 1]);
+  const { values, lines, times, instants } = rows;
+  return rowsWhere(rows, (row) => {
+    if (row === 0 || instants![row] !== instants![row - 1]) return true;
+    if (Number.isNaN(values[row]) || values[row] === values[row - 1]) return false;
+    const [first, second] = [lines[row - 1], lines[row]].sort((a, b) => a - b);
+    throw new Conflict(
+      `${unit}s ${first} and ${second} give different values for ${formatTime(times![row])}; ` +
+        "the file must hold one series, with one row a date",
+    );
+  });
+}
+
 /** Sorts by date, and drops rows that repeat another. */
 export function inOrder(given: Rows, unit: string, notes: string[]): Rows {
   const written = given.instants!;
@@ -63,16 +78,7 @@ export function inOrder(given: Rows, unit: string, notes: string[]): Rows {
     reverse(rows);
   }
 
-  const { values, lines, times, instants } = rows;
-  const kept = rowsWhere(rows, (row) => {
-    if (row === 0 || instants![row] !== instants![row - 1]) return true;
-    if (Object.is(values[row] + 0, values[row - 1] + 0)) return false;
-    const [first, second] = [lines[row - 1], lines[row]].sort((a, b) => a - b);
-    throw new Conflict(
-      `${unit}s ${first} and ${second} give different values for ${formatTime(times![row])}; ` +
-        "the file must hold one series, with one row a date",
-    );
-  });
-  if (kept !== rows) notes.push(`repeated rows dropped: ${lines.length - kept.lines.length}`);
+  const kept = withoutRepeats(rows, unit);
+  if (kept !== rows) notes.push(`repeated rows dropped: ${rows.lines.length - kept.lines.length}`);
   return kept;
 }

@@ -8,7 +8,7 @@ export type DecodeText = (bytes: Uint8Array, line: number) => string;
  * Korean's are among GBK's, so it comes first and must account for nearly everything.
  */
 const DOUBLE_BYTE = [
-  { label: "euc-kr", words: /(?:[\xa1-\xa3\xb0-\xc8][\xa1-\xfe])+/g, share: 0.97, fewestBytes: 16 },
+  { label: "euc-kr", words: /(?:[\xa1-\xa3\xb0-\xc8][\xa1-\xfe])+/g, share: 0.97, fewestBytes: 12 },
   { label: "gbk", words: /(?:[\xa1-\xa9\xb0-\xd7][\xa1-\xfe]){2,}/g, share: 0.6, fewestBytes: 4 },
   { label: "shift_jis", words: /(?:[\x81-\x83\x88-\x98][\x40-\x7e\x80-\xfc]){2,}/g, share: 0.6, fewestBytes: 4 },
   { label: "big5", words: /(?:[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]){2,}/g, share: 0.6, fewestBytes: 4 },
@@ -52,7 +52,11 @@ export function knownDecoder(encoding: string, remedy = "save the file again as 
 }
 
 function doubleByteEncoding(bytes: Uint8Array): string | undefined {
-  const latin = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  const cells = Array.from(bytes, (byte) => String.fromCharCode(byte))
+    .join("")
+    .split(/[\t\n\r,;]/);
+  // Each once, or a name that is on every row would outvote the header.
+  const latin = [...new Set(cells)].join();
   const highBytes = count(latin, NOT_ASCII);
   return DOUBLE_BYTE.find(({ label, words, share, fewestBytes }) => {
     const found = latin.match(words)?.join("") ?? "";

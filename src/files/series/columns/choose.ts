@@ -58,7 +58,11 @@ export function closesAmong(columns: Column[], ticker = ""): Column[] {
     wordsOf(label)
       .filter((word) => !words.includes(word))
       .join("");
-  return bestRanked(columns, ({ labels }) => rankIn(CLOSE_NAMES, labels.map(field)));
+  const by = (spell: (label: string) => string): Column[] =>
+    bestRanked(columns, ({ labels }) => rankIn(CLOSE_NAMES, labels.map(spell)));
+  const plain = by(field);
+  // Failing that, without a unit, as in "Close (USD)".
+  return plain.length > 0 ? plain : by((label) => field(label.replace(/[(（[][^(（[]*$/, "")));
 }
 
 function oneOf(columns: Column[], ticker?: string): Choice {

@@ -43,6 +43,7 @@ export function holdsDates(all: string[], names: string[], isFirst: boolean): bo
   const times = dates.flatMap((date) =>
     date && (date.year < 100 || (date.year >= 1800 && date.year < 2100)) ? localTime(date) : [],
   );
+  if (texts.every((text) => /^(19|20)\d\d(0[1-9]|1[0-2])$/.test(text))) return areInSequence(times);
   const mayBeCounter = mostly(texts, (text) => /^\d{1,5}$/.test(text));
   return (isUnnamed(names[0]) || (isFirst && !mayBeCounter) || /time$/i.test(names[0])) && areInSequence(times);
 }

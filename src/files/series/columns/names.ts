@@ -10,7 +10,7 @@ export const CLOSE_NAMES = [
   /^(close|closing|closeprice|closingprice|closelast|pxlast|schlusskurs|收盘价?|收盤價?|終値|종가)$/,
   /^(?!.*(adj|prev)).*close$/,
   /^adj(usted)?close$/,
-  /^(last|lastprice|settle|settlement|price|obsvalue|value|cierre|último|clôture|dernier|zuletzt|chiusura|fechamento)$/,
+  /^(last|lastprice|settle|settlement|price|prc|obsvalue|value|cierre|último|clôture|dernier|zuletzt|chiusura|fechamento)$/,
 ];
 /** The first can hold nothing but tickers. */
 export const SYMBOL_NAMES = [
@@ -18,7 +18,10 @@ export const SYMBOL_NAMES = [
   /^(code|name|id|uniqueid|secid|series(id|name|code)?|asset|pair|stock|company|variable)$/,
 ];
 /** Dates that describe a row and are not its place in time. */
-export const OTHER_DATE = /settle|deliver|expir|matur|pay|record|div|updat|release|announce/;
+export const OTHER_DATE =
+  /settle|deliver|expir|matur|pay|record|div|updat|release|announce|valuedate|prev|next|high|low/;
+export const CLOCK_NAME =
+  /^((trade|bar|local|utc|gmt)?time|hour(ending)?|minute|hhmm(ss)?|uhrzeit|zeit|hora|heure|время|时间|時刻)\d*$/;
 /** Fields of a bar, which are never part of a longer name: Open is not Open Interest. */
 export const FIELD_NAME = /^(open|high|low|close|last|price|value|volume|rate)$/;
 

@@ -4,10 +4,10 @@ import { parseNumeral } from "../../read/numeral.js";
 import { quote } from "../../read/table.js";
 import type { DateOrder, RowOrder } from "../date.js";
 import { choosePrices, closesAmong, symbolColumns, type Choice } from "./choose.js";
-import { filled, mostly } from "./content.js";
+import { filled } from "./content.js";
 import { findDates, type DateSource } from "./dates.js";
-import { isUnnamed } from "./names.js";
 import type { Column, Survey } from "./survey.js";
+import { checkOldestFirst } from "./undated.js";
 
 export interface PriceOptions {
   /** A column, a ticker, or both with a space between. */
@@ -46,27 +46,6 @@ function withThousands(style: NumberStyle, { texts, name }: Column, notes: strin
   return { ...style, isGrouped: true, isSettled: true };
 }
 
-/** A column that looks like dates in some spelling, or a count, and does not plainly rise. */
-function doubtfulOrder(columns: Column[], prices: Column): Column | undefined {
-  return columns.find((column) => {
-    const texts = column.texts.filter(Boolean);
-    if (column === prices || texts.length < 5 || new Set(texts).size <= texts.length / 2) return false;
-    const mayCount = isUnnamed(column.heading) || (column.index === 0 && /^\d+$/.test(texts[0]));
-    if (column.holds === "numbers")
-      return mayCount && texts.every((text, row) => row === 0 || Number(text) < Number(texts[row - 1]));
-    if (!mostly(filled(texts), (text) => /\d/.test(text))) return false;
-    const [first, last] = [texts[0], texts[texts.length - 1]];
-    const [firstYear, lastYear] = [first, last].map((text) => /(?<!\d)(19|20)\d\d/.exec(text)?.[0]);
-    if (firstYear && lastYear && firstYear !== lastYear) return firstYear > lastYear;
-    const counts = [first, last].map((text) => text.replace(firstYear ?? "", "").match(/\d+/g) ?? []);
-    const isCount =
-      counts.every(({ length }) => length === 1) && first.replace(/\d+/g, "") === last.replace(/\d+/g, "");
-    return isCount
-      ? Number(counts[0][0]) > Number(counts[1][0])
-      : firstYear !== undefined || mostly(filled(texts), (text) => /^\d{1,4}[-/.: ]\S/.test(text));
-  });
-}
-
 /** The names of the file's series. */
 function seriesNames(all: Column[], numeric: Column[]): string[] {
   const tickers = [...new Set(symbolColumns(all)[0]?.texts.filter(Boolean))];
@@ -89,13 +68,7 @@ export function planSeries(
     const choice = choosePrices(columns, numeric, name);
     const { column } = choice;
     const dates = options.rowOrder ? undefined : findDates(columns, options.dateColumn, column);
-    const doubtful = dates || options.rowOrder ? undefined : doubtfulOrder(columns, column);
-    if (doubtful) {
-      throw new Error(
-        `no dates could be read, and ${doubtful.name} runs from ${quote(doubtful.texts[0])} to ${quote(doubtful.texts.at(-1)!)}; ` +
-          "say which way time runs with --row-order newest-first or --row-order oldest-first",
-      );
-    }
+    if (!dates && !options.rowOrder) checkOldestFirst(columns, column);
     const notes: string[] = [];
     const firstDates = columns.find(({ holds }) => holds === "dates");
     if (dates && options.dateColumn === undefined && firstDates && dates.columns[0].index !== firstDates.index) {

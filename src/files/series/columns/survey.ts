@@ -67,7 +67,8 @@ function countHeaderRows(texts: string[][], areDates: boolean[]): number {
     if (cells.some((text, at) => areDates[at] && /^\d+[-/.]\w+[-/.]\d/.test(text))) return true;
     return (hasDate || !areDates.includes(true)) && !(values.length > 1 && values.every(isWord));
   };
-  return Math.max(Array.from({ length: MOST_HEADER_ROWS }, (_, row) => isData(row)).indexOf(true), 0);
+  const length = Math.min(MOST_HEADER_ROWS, texts[0].length);
+  return Math.max(Array.from({ length }, (_, row) => isData(row)).indexOf(true), 0);
 }
 
 export function surveyColumns(table: Table, blocks: Block[]): Survey {

@@ -53,6 +53,15 @@ function yearWithFraction(fractions: string[]): Notation {
   });
 }
 
+const withSlashes = (digits: string): string => digits.replace(/^(\d\d)(\d\d)/, "$1/$2/");
+
+/** "Jul 28" is July 2028, but not beside "Jul 27" and "Jun 30". Yearly rows have one month throughout. */
+function lacksYears(sample: string[]): boolean {
+  const months = [...new Set(sample)].map((text) => /^(\p{L}{3,})\W+\d\d$/u.exec(text)?.[1]);
+  const stays = months.filter((month, row) => month && month === months[row - 1]).length;
+  return stays > months.length / 2 && new Set(months.filter(Boolean)).size > 1;
+}
+
 /** `sample` is the first cells of the column. */
 export function findNotation(sample: string[]): Notation {
   const numbers = sample.filter((text) => NUMBER.test(text));
@@ -61,8 +70,11 @@ export function findNotation(sample: string[]): Notation {
   const largest = numbers.reduce((most, text) => Math.max(most, Math.abs(Number(text))), 0);
   const hasLength = (pattern: RegExp): boolean => share((text) => pattern.test(text)) > 0.5;
 
-  const withClock = (text: string): string => `${text.slice(0, 8)} ${text.slice(8)}`;
-  if (share((text) => /^(19|20)(\d{10}|\d{12})$/.test(text) && isDate(withClock(text))) > 0.9)
+  if (lacksYears(sample)) return { read: () => undefined };
+  // A month has no time of day, so six digits before one are a day.
+  if (/^\d{6} \d\d?:/.test(sample[0] ?? "")) return { read: (text, order) => parseDate(withSlashes(text), order) };
+  const withClock = (text: string): string => `${text.slice(0, 8)} ${text.slice(8).replace(/(?<=^\d{6})\B/, ".")}`;
+  if (share((text) => /^(19|20)(\d{10}|\d{12}|\d{15})$/.test(text) && isDate(withClock(text))) > 0.9)
     return respelled(undefined, withClock);
   if (largest >= 1e8) return unixTime(largest);
   if (hasLength(/^\d{4}\.\d+$/)) return yearWithFraction(numbers.map((text) => text.split(".")[1] ?? ""));
@@ -74,7 +86,7 @@ export function findNotation(sample: string[]): Notation {
   // YYYYMM and YYYYMMDD need no help. Otherwise the digits are three numbers in some order, perhaps less a first zero.
   if (hasLength(/^\d{5,8}$/) && share(isDate) < 0.9) {
     const length = largest < 1e6 ? 6 : 8;
-    return respelled(undefined, (text) => text.padStart(length, "0").replace(/^(\d\d)(\d\d)/, "$1/$2/"));
+    return respelled(undefined, (text) => withSlashes(text.padStart(length, "0")));
   }
   return { read: parseDate };
 }
