@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { expect, inject, test } from "vitest";
+import { linksIn, resolves } from "../docs/pages.js";
 import { CHECKOUT, run, tool } from "./project.js";
 
 const installed = join(inject("project"), "node_modules/cir-timing");
@@ -23,14 +24,10 @@ test("has no .wasm or worker file for a browser's bundler to lose", () => {
   expect(browserBuild.match(/^import .*|import\.meta|\bimport\(|\brequire\(|["']node:.*/gm)).toBeNull();
 });
 
-test("holds every file that its docs link to", () => {
-  const links = files
-    .filter((file) => file.endsWith(".md"))
-    .flatMap((page) =>
-      [...read(installed, page).matchAll(/\]\((?!\w+:)([^)#]+)[^)]*\)/g)].map(([, path]) => join(dirname(page), path)),
-    );
-  expect(links).toContain("examples/browser.html");
-  expect(links.filter((path) => !existsSync(join(installed, path)))).toEqual([]);
+test("holds every file and anchor that its docs link to", () => {
+  const targets = linksIn(installed).map(({ target }) => target);
+  expect(targets).toContain("examples/browser.html");
+  expect(targets.filter((target) => !resolves(installed, target))).toEqual([]);
 });
 
 /** The folders of the packages that esbuild, which does not make the list under test, finds behind some entry points. */
