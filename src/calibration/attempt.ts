@@ -16,6 +16,8 @@ export type Settings = Required<FitOptions>;
 export interface Refusal extends Obstacle {
   /** Faults in the data, which may be the cause. */
   warnings?: string[];
+  /** Whether only a model of either sign could take the values. */
+  needsOu?: boolean;
 }
 
 export const isRefusal = (result: object): result is Refusal => "why" in result;
@@ -64,19 +66,21 @@ export function attemptFit(values: Float64Array, settings: Settings, legs?: Legs
     return {
       why: `series[${index}] must be finite and > 0; got ${values[index]}`,
       advice: "fit a period without such values",
+      needsOu: true,
     };
   }
   const short = tooShort(values);
   if (short) return short;
   const estimate = isConstant(values) ? undefined : ESTIMATORS[model].estimate(sample);
+  const doubts = doubtsAbout(sample, model, dt, legs);
   if (!estimate) {
     const why = isConstant(values)
       ? `is constant at ${values[0]}, so there is nothing to fit`
       : "has no detectable noise or mean reversion: it is constant or follows a smooth curve";
-    return { why: `${title} ${why}`, advice: "fit a series of market prices, or a period in which it moves" };
+    const advice = "fit a series of market prices, or a period in which it moves";
+    return { why: `${title} ${why}`, advice, warnings: doubts.suspects.length > 0 ? doubts.warnings : [] };
   }
 
-  const doubts = doubtsAbout(sample, model, dt, legs);
   const otherData = `fit a longer period, or ${legs ? "another pair" : "its spread against a related asset with fitPair"}`;
   const obstacle = obstacleTo(estimate, title, otherData);
   if (obstacle && !(force && obstacle.forcible)) return { ...obstacle, warnings: doubts.warnings };
@@ -99,6 +103,12 @@ function legObstacle(values: Float64Array, name: "first" | "second"): Refusal | 
   }
   if (!isConstant(values.subarray(0, -1))) return undefined;
   return { why: `the ${name} series is constant at ${values[0]}`, advice: "fit the other series alone" };
+}
+
+function meanOf(values: Float64Array): number {
+  let mean = 0;
+  for (let i = 0; i < values.length; i++) mean += values[i] / values.length;
+  return mean;
 }
 
 function overFirst(prices: Float64Array): Float64Array {
@@ -138,5 +148,8 @@ export function attemptPair(first: Float64Array, second: Float64Array, settings:
   const holdings = { first: 1 / first[0], second: -hedge / second[0] };
   const fitted = attemptFit(spread, settings, { first, second, holdings });
   if (isRefusal(fitted)) return fitted;
-  return { ...fitted, standardErrors: { ...fitted.standardErrors, hedge: standardError }, hedge, spread, holdings };
+  // A wrong hedge leaves some of the second asset in the spread, and only its mean is taken up by theta.
+  const gap = (standardError * Math.abs(second[second.length - 1] - meanOf(second))) / second[0];
+  const standardErrors = { ...fitted.standardErrors, hedge: standardError, gap };
+  return { ...fitted, standardErrors, hedge, spread, holdings };
 }

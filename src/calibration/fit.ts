@@ -55,9 +55,15 @@ function optionThatWorks(attempt: Attempt<Fit>, refusal: Refusal, settings: Sett
 function fitOrExplain<Result extends Fit>(attempt: Attempt<Result>, settings: Settings): Result {
   const result = attempt(settings);
   if (!isRefusal(result)) return result;
-  const steps = [...optionThatWorks(attempt, result, settings), result.advice];
+  const reasons = [result.why];
+  const steps = optionThatWorks(attempt, result, settings);
+  const underOu = steps.length === 0 && result.needsOu ? attempt({ ...settings, model: "ou" }) : undefined;
+  if (underOu && isRefusal(underOu)) {
+    reasons.push(`the ou model takes such values, but ${underOu.why}`);
+    steps.push(underOu.advice);
+  }
   const cause = result.warnings?.length ? `. A possible cause: ${result.warnings[0]}` : "";
-  throw new RangeError(`${result.why}; ${steps.join(", or ")}${cause}`);
+  throw new RangeError(`${reasons.join("; ")}; ${[...steps, result.advice].join(", or ")}${cause}`);
 }
 
 /** Exact maximum likelihood for observations `dt` apart, oldest first, conditional on the first. */

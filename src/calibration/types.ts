@@ -49,6 +49,9 @@ export interface PairFit extends Fit {
   spread: Float64Array;
   /** How many of each asset make one unit of the spread; a negative number is a short position. */
   holdings: { first: number; second: number };
-  /** Those of mu, theta and sigma take the hedge as given. */
-  standardErrors: Fit["standardErrors"] & { hedge: number };
+  /**
+   * Those of mu, theta and sigma take the hedge as given. `gap` is what the hedge's error leaves unknown about the last
+   * spread's distance from its mean.
+   */
+  standardErrors: Fit["standardErrors"] & { hedge: number; gap: number };
 }

@@ -82,6 +82,13 @@ describe("a refusal", () => {
       expect(() => fit(path, { dt, model })).toThrow(/must be finite and > 0.*; pass model: "ou", or/);
   });
 
+  test("of such a value says why ou would not do either", () => {
+    const rising = pathOf(PROCESSES[1], 500).map((value, i) => value - 30 + (i * i) / 100);
+    expect(() => fit(rising, { dt })).toThrow(
+      /> 0.*; the ou model takes such values, but .* it trends.*; fit a longer/,
+    );
+  });
+
   test("offers only options that work, and always some step", () => {
     const seen = new Set();
     for (let seed = 0; seed < 240; seed++) {

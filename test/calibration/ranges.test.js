@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { backtest, simulate } from "../../src/analysis/index.js";
-import { fit, levelIntervals, valueIntervals } from "../../src/calibration/index.js";
+import { fit, fitPair, levelIntervals, valueIntervals } from "../../src/calibration/index.js";
 import { earnings } from "../../src/calibration/ranges/earnings.js";
 import { solve } from "../../src/core/index.js";
 import { estimate } from "./reference.js";
-import { outcome, PROCESSES } from "./series.js";
+import { outcome, pairOf, PROCESSES } from "./series.js";
 
 const LEVELS = ["entry", "exit", "switchEntry", "switchExit"];
 const VALUES = ["entryValue", "exitValue", "switchEntryValue", "switchExitValue"];
@@ -29,6 +29,20 @@ describe("levelIntervals", () => {
       expect(share).toBeGreaterThanOrEqual(0.85);
       expect(share).toBeLessThanOrEqual(0.96);
     }
+  });
+
+  test("allows for a pair's hedge, whose error moves today's spread", () => {
+    const [hedge, process] = [0.7, { model: "ou", mu: 30, theta: 0.3, sigma: 0.1 }];
+    const cheap = { ...terms, entryCost: 1e-3, exitCost: 1e-3 };
+    const truth = solve({ ...process, ...cheap }).switchEntry;
+    const held = Array.from({ length: 250 }, (_, seed) => {
+      const [first, second] = pairOf(hedge, 750, seed, process);
+      const fitted = fitPair(first, second, { dt: 1 / 252 });
+      const offset = ((hedge - fitted.hedge) * second.at(-1)) / second[0];
+      return holds(levelIntervals(fitted, cheap).switchEntry, truth + offset);
+    });
+    expect(held.filter(Boolean).length / held.length).toBeGreaterThanOrEqual(0.85);
+    expect(held.filter(Boolean).length / held.length).toBeLessThanOrEqual(0.96);
   });
 
   test.each(PROCESSES)("tends to 1.645 standard errors of each $model level on a long series", (process) => {

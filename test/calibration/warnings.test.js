@@ -41,6 +41,25 @@ describe.each(PROCESSES)("under $model", (process) => {
     }
   });
 
+  test("a split is named though it changes the size of the steps, and reversion is slow", () => {
+    const slow = { ...process, mu: 4 };
+    for (let seed = 0; seed < 20; seed++) {
+      const index = 31 + 60 * seed;
+      const series = split(pathOf(slow, 1260, seed), index, seed % 2 ? 2 : 0.5);
+      expect(wordsOf(() => fit(series, options))).toContain(`series[${index}] jumps`);
+    }
+  });
+
+  test("a code for a missing value is named, however large", () => {
+    for (const code of [9999, 1e15, 3.4e38, 1e99, Number.MAX_VALUE]) {
+      for (const index of [0, 200, 400]) {
+        const words = wordsOf(() => fit(pathOf(process, 400).with(index, code), options));
+        expect(words).toContain(`series[${index}] is an outlier`);
+        expect(words).not.toMatch(/NaN|Infinity/);
+      }
+    }
+  });
+
   test("many bad ticks do not hide one another", () => {
     const series = pathOf(process, 1000).map((value, i) => (i % 100 === 50 ? value * 3 : value));
     const { suspects, warnings } = fit(series, options);

@@ -62,7 +62,8 @@ export interface Doubts {
 
 export function doubtsAbout(sample: Sample, model: ModelName, dt: number, legs?: Legs): Doubts {
   const { scale, squareRoot } = ESTIMATORS[model];
-  const residuals = residualsOf(sample[scale], squareRoot);
+  // Beside a code for a missing value, such as 1e99, the other steps vanish unless the scale is compressed.
+  const residuals = residualsOf(sample[scale], squareRoot) ?? residualsOf(sample.values.map(Math.asinh), false);
   const inLegs = legs ? suspectsInLegs(legs) : [];
   const own = (residuals ? findEvents(sample, residuals) : [])
     .filter(({ index }) => !inLegs.some((other) => Math.abs(other.index - index) <= 1))

@@ -5,6 +5,8 @@ import { CONSTANT_VARIANCE, regress, type Regression } from "../estimate/regress
 const MOST_SET_ASIDE = 6;
 const SCALE_ROUNDS = 8;
 const SETTLED = 0.02;
+/** Smaller residuals, or the ratios of large ones to them, would leave the range of single precision. */
+const LEAST_SIZE = 1e-30;
 /** In standard deviations of the levels: a value this near their mean is among the rest. */
 const AMONG_THE_REST = 3;
 
@@ -55,6 +57,16 @@ function sizeWithin(residuals: Float32Array, bound: number, skipped: readonly nu
     i++;
   }
   return Math.sqrt(sum / (count - 2));
+}
+
+/** The root mean square of the residuals within `limit` times itself, starting from all but those `skipped`. */
+export function ordinarySize(residuals: Float32Array, limit: number, skipped: readonly number[] = []): number {
+  let size = sizeWithin(residuals, Infinity, skipped);
+  for (let round = 0, before = 0; round < SCALE_ROUNDS && Math.abs(size - before) > SETTLED * size; round++) {
+    before = size;
+    size = sizeWithin(residuals, limit * size);
+  }
+  return size;
 }
 
 function multiply(entries: Float32Array, factor: number): void {
@@ -108,12 +120,8 @@ export function residualsOf(values: Float64Array, squareRoot: boolean): Residual
   // Bonferroni's bound for a normal, widened to Student's t by z² ≈ ν log(1 + t²/ν).
   const freedom = steps - setAside.length - 2;
   const limit = Math.sqrt(freedom * Math.expm1((2 * Math.log(50 * steps)) / freedom));
-  let size = sizeWithin(deviations, Infinity, setAside);
-  for (let round = 0, before = 0; round < SCALE_ROUNDS && Math.abs(size - before) > SETTLED * size; round++) {
-    before = size;
-    size = sizeWithin(deviations, limit * size);
-  }
-  if (!(size > 0)) return undefined;
+  const size = ordinarySize(deviations, limit, setAside);
+  if (!(size > LEAST_SIZE)) return undefined;
   multiply(deviations, 1 / size);
   return { deviations, limit };
 }

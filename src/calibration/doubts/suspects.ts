@@ -2,7 +2,7 @@
 import { CONSTANT_VARIANCE, regress } from "../estimate/regression.js";
 import type { Sample } from "../sample.js";
 import type { Suspect } from "../types.js";
-import { largest, type Residuals } from "./residuals.js";
+import { largest, ordinarySize, type Residuals } from "./residuals.js";
 
 const MOST_EXAMINED = 24;
 /** A step must also be this many times the size of its neighbours, since real volatility comes in spells. */
@@ -52,9 +52,20 @@ function lasts(values: Float64Array, index: number, mended: Float64Array): boole
   return (values.length / 2) * Math.log(before / after) > LASTING_GAIN;
 }
 
-function hasHeavyTails({ deviations, limit }: Residuals): boolean {
-  const fourth = deviations.reduce((sum, size) => (Math.abs(size) > limit ? sum : sum + size ** 4), 0);
-  return fourth / deviations.length - 3 > CLEAR_KURTOSIS * Math.sqrt(24 / deviations.length);
+/** A split changes the size of the steps too, so those between two `jumps` are measured against one another. */
+function hasHeavyTails({ deviations, limit }: Residuals, jumps: readonly number[]): boolean {
+  let [large, excess] = [0, 0];
+  [0, ...jumps].forEach((start, i) => {
+    const part = deviations.subarray(start, i < jumps.length ? jumps[i] - 1 : undefined);
+    const size = ordinarySize(part, limit);
+    if (!(size > 0 && size < Infinity)) return;
+    for (let step = 0; step < part.length; step++) {
+      const square = (part[step] / size) ** 2;
+      if (square > limit * limit) large++;
+      else excess += square * square - 3;
+    }
+  });
+  return large + jumps.length > FEW_STEPS || excess > CLEAR_KURTOSIS * Math.sqrt(24 * deviations.length);
 }
 
 /** Largest first. */
@@ -79,11 +90,7 @@ export function findEvents(sample: Sample, residuals: Residuals): Event[] {
     if (kind === "jump") return lasts(sample.relative, index, (mended ??= new Float64Array(levels.length)));
     return ratio > 2 * LOCAL_LIMIT && !(gapAround(levels, index) > Math.abs(levels[index] - levels[index - 1]) / 4);
   };
-  return (steps.length > FEW_STEPS || hasHeavyTails(residuals) ? events.filter(weighs) : events).map(
-    ({ index, kind, deviations }) => ({
-      index,
-      kind,
-      deviations,
-    }),
-  );
+  const jumps = events.flatMap(({ kind, index }) => (kind === "jump" ? [index] : [])).sort((i, j) => i - j);
+  const named = hasHeavyTails(residuals, jumps) ? events.filter(weighs) : events;
+  return named.map(({ index, kind, deviations }) => ({ index, kind, deviations }));
 }

@@ -28,7 +28,9 @@ export function regress(values: Float64Array, shape = CONSTANT_VARIANCE, skipped
   const [slope, floor] = shape;
   const steps = values.length - 1 - skipped.length;
   const ends = [...skipped, values.length - 1];
-  const line = { pull: 0, meanLevel: values[0], meanStep: 0, weight: 0, scatter: 0, variance: 0, shape, steps };
+  // The sums are about a level that counts: a skipped one may be far enough off to take all their digits.
+  const origin = values[ends.findIndex((end, i) => end > i)];
+  const line = { pull: 0, meanLevel: origin, meanStep: 0, weight: 0, scatter: 0, variance: 0, shape, steps };
   // A pass corrects the line of the one before. Another follows if its sums cancelled, as they do when the noise is
   // small beside the trend.
   for (let pass = 0; pass < MAX_PASSES; pass++) {

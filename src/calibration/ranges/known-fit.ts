@@ -28,6 +28,26 @@ function impliedDt({ model, mu, theta, sigma, standardErrors, correlations, step
   return (ratio > 0 && ratio < Infinity ? 2 * Math.atanh(1 / Math.max(ratio, 1.1)) : 1 / steps) / mu;
 }
 
+/** A pair's `gap` moves every level as an error of theta would, and is independent of the other errors. */
+function withHedgeError(known: KnownFit, gap: unknown): KnownFit {
+  checkError("gap", gap);
+  if (gap === 0) return known;
+  const { model, standardErrors, correlations } = known;
+  const theta = Math.hypot(standardErrors.theta, model === "xou" ? gap / Math.exp(known.theta) : gap);
+  const [muTheta, thetaSigma] = [correlations.muTheta, correlations.thetaSigma].map(
+    (correlation) => (correlation * standardErrors.theta) / theta,
+  );
+  return {
+    ...known,
+    standardErrors: { ...standardErrors, theta },
+    correlations: { ...correlations, muTheta, thetaSigma },
+  };
+}
+
+function checkError(name: string, error: unknown): asserts error is number {
+  checkNumber(`standardErrors.${name}`, error, "finite and >= 0", (x) => x >= 0 && x < Infinity);
+}
+
 export function knownFit(fitted: StoredFit): KnownFit {
   checkObject("fit", fitted);
   const model = checkModel(fitted.model);
@@ -35,13 +55,11 @@ export function knownFit(fitted: StoredFit): KnownFit {
   const { mu, theta, sigma, standardErrors, correlations, observations = MANY_STEPS, dt } = fitted;
   checkObject("standardErrors", standardErrors);
   checkObject("correlations", correlations);
-  for (const name of MODEL_FIELDS) {
-    checkNumber(`standardErrors.${name}`, standardErrors[name], "finite and >= 0", (x) => x >= 0 && x < Infinity);
-  }
+  for (const name of MODEL_FIELDS) checkError(name, standardErrors[name]);
   checkNumber("observations", observations, "finite and > 3", (x) => x > 3 && x < Infinity);
   if (dt !== undefined) checkDt(dt);
   const known = { model, mu, theta, sigma, standardErrors, correlations, steps: observations - 1 };
-  return { ...known, dt: dt ?? impliedDt(known) };
+  return withHedgeError({ ...known, dt: dt ?? impliedDt(known) }, "gap" in standardErrors ? standardErrors.gap : 0);
 }
 
 /** `more` are required besides the rate and the costs. */
