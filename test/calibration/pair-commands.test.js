@@ -38,6 +38,14 @@ describe("fit", () => {
     );
   });
 
+  test("says why a spread below zero has no use for the one-round-trip levels", () => {
+    const [a, b] = pairOf(1.5, 900, 3, { sigma: 0.05 });
+    const rows = dates.map((date, i) => `${date},${a[i]},${b[i]}`);
+    const words = (file) => cli("fit --column A --against B --rate 0.05 --cost 0.001", file).stdout;
+    expect(words(write("below.csv", "Date,A,B", rows))).toMatch(/hedge +1\.5[^]*exit is out of reach/);
+    expect(words(both)).not.toContain("out of reach");
+  });
+
   test("joins two files on their dates, and counts those dropped", () => {
     const [inFirst, inSecond] = [(i) => i % 100 !== 50, (i) => i >= 20 && i !== 333];
     const files = [closes("a.csv", first, inFirst), closes("b.csv", second, inSecond)];

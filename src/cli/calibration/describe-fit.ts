@@ -3,6 +3,7 @@ import { MODEL_FIELDS } from "../../analysis/check.js";
 import type { Pair } from "../../files/fitted/index.js";
 import type { Fit, PairFit } from "../../calibration/types.js";
 import { MODELS } from "../../core/models.js";
+import type { Solution } from "../../core/types.js";
 import { alignColumns, shortNumber } from "../describe.js";
 import { rough, whenIs } from "./report.js";
 import { describeSubject, type Subject } from "./subject.js";
@@ -45,5 +46,17 @@ export function describeHoldings({ hedge, holdings }: PairFit, { first, second }
     `that is ${shortNumber(Math.abs(holdings.second / holdings.first))} of the second for each 1 of the first. To exit, close both.`,
     `Levels, values and costs are money for that unit, whose first side was worth 1 at the start (${whenIs(first, 0)}).`,
     `Both sides are now worth ${rough(traded)} in all, so fees of 0.1% on each make a cost of ${rough(traded / 1000)}.`,
+  ];
+}
+
+/** In stationary deviations above the mean: a level this far off is not reached in a lifetime. */
+const OUT_OF_REACH = 6;
+
+/** A hedge above 1 gives a spread below zero, for which the one-round-trip answer is right but of no use. */
+export function describeLoan({ model, mu, theta, sigma }: Fit, { exit }: Solution): string[] {
+  if (model !== "ou" || theta >= 0 || exit < theta + (OUT_OF_REACH * sigma) / Math.sqrt(2 * mu)) return [];
+  return [
+    "The mean is below zero, so entering brings money in and leaving pays it back. Discounting then favours never leaving:",
+    "the one-round-trip exit is out of reach, and its value is a loan never repaid. Use the levels for repeated trading.",
   ];
 }

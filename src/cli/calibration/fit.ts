@@ -10,7 +10,7 @@ import { actionsAt, describeSolution } from "../describe.js";
 import { givenParameters, requiredParameters } from "../parameters.js";
 import { printBlocks, printJson, printRemarks } from "../print.js";
 import { compareModels, describeComparison, ranked, type Comparison } from "./compare.js";
-import { describeFit, describeHoldings } from "./describe-fit.js";
+import { describeFit, describeHoldings, describeLoan } from "./describe-fit.js";
 import { describeLevelRanges, describeValueRanges } from "./describe-ranges.js";
 import type { FitCommandFlags } from "./flags.js";
 import { isPair, openSubject, summariseSubject } from "./subject.js";
@@ -80,7 +80,7 @@ export async function runFit(file: string, secondFile: string | undefined, flags
   }
   printBlocks(
     ...blocks,
-    [describeSolution(solution, pair ? Number(spot.toPrecision(8)) : spot, parameters)],
+    [describeSolution(solution, Number(spot.toPrecision(8)), parameters), ...describeLoan(fitted, solution)],
     ...(values ? [describeValueRanges(values, fitted)] : []),
     ...(intervals ? [describeLevelRanges(solution, intervals, leastLevel(model, terms))] : []),
   );

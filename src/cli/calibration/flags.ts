@@ -41,11 +41,14 @@ export function addSeriesOptions(command: Command, verb: string): void {
     .option("--column <name>", "the column of prices, or a ticker (default: the only numeric one, or the close)")
     .option("--from <date>", `the first day, month or year to ${verb}`)
     .option("--to <date>", `the last day, month or year to ${verb}`)
-    .option("--dt <years>", "the time between observations, such as 1/252 (default: from the dates)", parseDt)
+    .option("--dt <years>", "the time between observations, such as 1/252 (default: from the dates)", parseDt);
+  const common = command.options.length;
+  command
     .option("--date-column <name>", "the column of dates (default: found by name or content)")
     .addOption(new Option("--date-order <order>", "how to read a date such as 01/02/2024").choices(DATE_ORDERS))
     .addOption(
       new Option("--row-order <order>", "ignore any dates, and take the rows as they stand").choices(ROW_ORDERS),
     );
   addReadOptions(command);
+  for (const option of command.options.slice(common)) option.helpGroup("Reading the file:");
 }

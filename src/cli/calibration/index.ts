@@ -41,7 +41,11 @@ function addWalkForward(program: Command): void {
   const command = program
     .command("walk-forward")
     .description("refit on a trailing window, and trade only on what was known then")
-    .requiredOption("--window <count>", "the observations in each fit, such as 756 for three years of days", parseCount)
+    .requiredOption(
+      "--window <count>",
+      "required: the observations in each fit, such as 756 for three years of days",
+      parseCount,
+    )
     .option("--every <count>", "the steps from one refit to the next", parseCount, 21);
   addFitOptions(command, "use", ["stopLoss"])
     .option(
