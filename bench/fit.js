@@ -1,9 +1,13 @@
-// `fit` on daily VIX closes, beside SciPy maximising the same likelihood. Usage: node bench/fit.js [vix.csv]
+// `fit` on daily VIX closes, beside SciPy maximising the same likelihood; then pairs, ranges, a walk-forward and long
+// series. Usage: node bench/fit.js [vix.csv]
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
+import { peakMegabytes } from "./process.js";
+import { medianSeconds } from "./timing.js";
 
+const LIBRARY = new URL("../dist/index.js", import.meta.url).href;
 /** @type {typeof import("../src/index.js")} */
-const { fit, simulate } = await import(new URL("../dist/index.js", import.meta.url).href);
+const { fit, fitPair, levelIntervals, simulate, valueIntervals, walkForwardPair } = await import(LIBRARY);
 
 const dt = 1 / 252;
 const RUNS = 20;
@@ -28,8 +32,8 @@ def run():
 print(json.dumps(min(run() for _ in range(3))))`;
 
 /** The time of each call in milliseconds. @param {() => unknown} run */
-function timeRuns(run) {
-  return Array.from({ length: RUNS }, () => {
+function timeRuns(run, runs = RUNS) {
+  return Array.from({ length: runs }, () => {
     const start = performance.now();
     run();
     return performance.now() - start;
@@ -64,4 +68,51 @@ if (scipy) {
   );
 } else {
   console.log("SciPy: not installed, skipped");
+}
+
+const TEN_YEARS = { dt, steps: 2520 };
+const second = simulate({ model: "xou", mu: 0.01, theta: 4, sigma: 0.15 }, { ...TEN_YEARS, seed: 1 });
+const first = simulate({ model: "ou", mu: 12, theta: 0.3, sigma: 0.1 }, { ...TEN_YEARS, seed: 2 }).map(
+  (spread, i) => 80 * (spread + (0.7 * second[i]) / second[0]),
+);
+const pair = fitPair(first, second, { dt });
+const terms = { rate: 0.05, entryCost: 0.002, exitCost: 0.002 };
+const seconds = await medianSeconds(
+  {
+    "fitPair, ou": () => fitPair(first, second, { dt }),
+    "fitPair, xou": () => fitPair(first, second, { dt, model: "xou" }),
+    "fitPair, cir": () => fitPair(first, second, { dt, model: "cir" }),
+    levelIntervals: () => levelIntervals(pair, terms),
+    valueIntervals: () => valueIntervals(pair, { ...terms, spot: pair.theta }),
+    "walkForwardPair, 85 refits": () => walkForwardPair(first, second, { dt, window: 756, every: 21, ...terms }),
+  },
+  RUNS,
+);
+console.log("Ten years of a daily pair, medians:");
+for (const [name, time] of Object.entries(seconds)) console.log(`  ${name}: ${(1000 * time).toPrecision(3)} ms`);
+
+// A bad tick makes the checks do all their work, a second fit included.
+const [SHORTER, LONGER] = [500_000, 2_000_000];
+const MODELS = /** @type {const} */ (["cir", "ou", "xou"]);
+// The peaks first: a child's is never below its parent's size.
+const peaks = MODELS.map((model) =>
+  peakMegabytes([
+    "--input-type=module",
+    "--eval",
+    `import { fit, simulate } from ${JSON.stringify(LIBRARY)};
+     const path = simulate(${JSON.stringify(VIX_MODEL)}, { dt: ${dt}, steps: ${LONGER}, seed: 1 });
+     path[1000] *= 10;
+     fit(path, { dt: ${dt}, model: "${model}" });`,
+  ]),
+);
+for (const [i, model] of MODELS.entries()) {
+  const [shorter, longer] = [SHORTER, LONGER].map((steps) => {
+    const path = simulate(VIX_MODEL, { dt, steps, seed: 1 });
+    path[1000] *= 10;
+    return Math.min(...timeRuns(() => fit(path, { dt, model }), 3));
+  });
+  console.log(
+    `fit, ${model}, ${LONGER} rows with a bad tick: ${longer.toFixed(0)} ms, ` +
+      `${(longer / shorter).toFixed(1)} times that of ${SHORTER}; peak memory ${peaks[i]} MB`,
+  );
 }

@@ -1,10 +1,10 @@
 // Measures the ranges and warnings of fits on seeded simulations.
-// Usage: npm run coverage -- [levels] [values] [walks] [clean] [--paths 1000] [--seed 1]
+// Usage: npm run coverage -- [levels] [pairs] [values] [walks] [clean] [faults] [--paths 1000] [--seed 1]
 import { parseArgs } from "node:util";
-import { levels, values } from "./ranges.js";
-import { clean, walks } from "./warnings.js";
+import { levels, pairs, values } from "./ranges.js";
+import { clean, faults, walks } from "./warnings.js";
 
-const PARTS = new Map(Object.entries({ levels, values, walks, clean }));
+const PARTS = new Map(Object.entries({ levels, pairs, values, walks, clean, faults }));
 
 const { values: flags, positionals } = parseArgs({
   options: { paths: { type: "string", default: "1000" }, seed: { type: "string", default: "1" } },

@@ -39,4 +39,4 @@ export const percent = (count, total) => (total > 0 ? `${((100 * count) / total)
 
 /** @param {(string | number)[]} cells */
 export const printRow = ([title, ...cells]) =>
-  console.log(String(title).padEnd(34) + cells.map((cell) => String(cell).padStart(12)).join(""));
+  console.log(String(title).padEnd(34) + cells.map((cell) => String(cell).padStart(14)).join(""));

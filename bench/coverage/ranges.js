@@ -1,8 +1,8 @@
 // How often the 90% ranges hold the truth, over all the fits that are returned.
-import { caseOf, FAMILY_NAMES, MODEL_NAMES } from "./cases.js";
+import { caseOf, FAMILY_NAMES, HEDGE, MODEL_NAMES, relatedPair } from "./cases.js";
 import { library, percent, printRow, unlessRefused } from "./library.js";
 
-const { earnings, fit, levelIntervals, simulate, solve, valueIntervals } = library;
+const { earnings, fit, fitPair, levelIntervals, simulate, solve, valueIntervals } = library;
 const LEVELS = /** @type {const} */ (["entry", "exit", "switchEntry", "switchExit"]);
 
 /** @param {import("./cases.js").Case} example @param {number} paths @param {number} seed */
@@ -34,6 +34,32 @@ export function levels(paths, seed) {
     });
     const unbounded = ranges.filter((all) => LEVELS.some((name) => all[name]?.bounded === false));
     printRow([example.title, ranges.length, ...shares, percent(unbounded.length, ranges.length)]);
+  });
+}
+
+/**
+ * The truth is where the fitted spread stands, at the last prices, when the true spread is at its optimal level.
+ * @param {number} paths @param {number} seed
+ */
+export function pairs(paths, seed) {
+  printRow(["Levels of a pair; mu x years", "fits", ...LEVELS]);
+  const terms = { rate: 0.05, entryCost: 0.001, exitCost: 0.001 };
+  [
+    [4, 1],
+    [5, 2],
+    [20, 2],
+    [10, 10],
+  ].forEach(([mu, years], row) => {
+    const held = Array.from({ length: paths }, (_, i) => {
+      const { process, first, second } = relatedPair(mu, years, seed + row * paths + i);
+      const fitted = unlessRefused(() => fitPair(first, second, { dt: 1 / 252 }));
+      if (!fitted) return undefined;
+      const offset = ((HEDGE - fitted.hedge) * second[252 * years]) / second[0];
+      const [truth, ranges] = [solve({ ...process, ...terms }), levelIntervals(fitted, terms)];
+      return LEVELS.map((name) => holds(ranges[name], (truth[name] ?? NaN) + offset));
+    }).filter((levels) => levels !== undefined);
+    const shares = LEVELS.map((_, level) => percent(held.filter((levels) => levels[level]).length, held.length));
+    printRow([`ou pair, ${mu} x ${years}`, held.length, ...shares]);
   });
 }
 
