@@ -65,6 +65,6 @@ export function describeValueRanges(values: ValueIntervals, { mu, dt, observatio
   return [
     ...alignColumns([["", "Fit's value", "Likely earned", "90% range of what these levels earn"], ...rows]),
     "A fit's values overstate what its levels earn: on average about 1.3 times when mu x years is 10,",
-    `and 2.4 times when it is 2. Here it is ${rough(mu * dt * (observations - 1))}, by the fit's own mu, which tends to be too high.`,
+    `and 2.4 times when it is 2. Here mu x years is ${rough(mu * dt * (observations - 1))} by the fit's own mu, which tends to be too high.`,
   ];
 }
