@@ -55,21 +55,23 @@ function ouGuesses(a: number, shape: number): number[] {
   return [height, depth, rise, rise];
 }
 
-/** AssemblyScript source. An entry is a base-2 logarithm in fixed point, differenced as guess.ts expects. */
+/** A difference as bytes to be added up: all but the last are ±127. */
+function toBytes(difference: number): number[] {
+  const whole = Math.trunc(difference / 127);
+  return [...Array<number>(Math.abs(whole)).fill(127 * Math.sign(whole)), difference - 127 * whole];
+}
+
+/** AssemblyScript source. An entry is a base-2 logarithm in fixed point, stored as guess.ts explains. */
 export function guessTableSource(): string {
-  const rows = [cirGuesses, ouGuesses].flatMap((guesses) =>
-    Array.from({ length: LAYOUT.A_NODES }, (_, i) =>
-      Array.from({ length: LAYOUT.SHAPE_NODES }, (_, j) =>
-        guesses(2 ** (LAYOUT.LOWEST_A_OCTAVE + i), 2 ** (LAYOUT.LOWEST_SHAPE_OCTAVE + j)),
-      )
-        .flat()
-        .map((guess) => Math.round(Math.log2(guess) * LAYOUT.UNITS_PER_OCTAVE)),
-    ),
-  );
-  if (!rows.flat().every((entry) => Math.abs(entry) < 2 ** 14)) throw new Error("a guess does not fit in 16 bits");
-  const entries = rows
-    .map((row, i) => row.map((entry, j) => entry - (rows[i - 1]?.[j] ?? 0)))
-    .flatMap((row) => row.map((entry, j) => (j < 8 ? entry : entry - 2 * row[j - 4] + row[j - 8])));
+  const octaves = (lowest: number, count: number): number[] => Array.from({ length: count }, (_, i) => 2 ** (lowest + i));
+  const shapes = octaves(LAYOUT.LOWEST_SHAPE_OCTAVE, LAYOUT.SHAPE_NODES);
+  const entries = [cirGuesses, ouGuesses]
+    .flatMap((guesses) => octaves(LAYOUT.LOWEST_A_OCTAVE, LAYOUT.A_NODES).flatMap((a) => shapes.flatMap((shape) => guesses(a, shape))))
+    .map((guess) => Math.round(Math.log2(guess) * LAYOUT.UNITS_PER_OCTAVE));
+  if (!entries.every((entry) => Math.abs(entry) < 2 ** 15)) throw new Error("a guess does not fit in 16 bits");
+  const row = 4 * LAYOUT.SHAPE_NODES;
+  const at = (n: number): number => entries[n] ?? 0;
+  const bytes = entries.flatMap((entry, n) => toBytes(entry - at(n - 4) - at(n - row) + at(n - row - 4)));
   const constants = Object.entries(LAYOUT).map(([name, value]) => `export const ${name} = ${value};\n`);
-  return `${constants.join("")}export const GUESS_TABLES = memory.data<i16>([${entries.join(",")}], 8);\n`;
+  return `${constants.join("")}export const DIFFERENCES = memory.data<i8>([${bytes.join(",")}]);\n`;
 }

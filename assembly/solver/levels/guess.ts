@@ -3,7 +3,7 @@
 // c = (θ − c_s)/s.
 import {
   A_NODES,
-  GUESS_TABLES,
+  DIFFERENCES,
   LOWEST_A_OCTAVE,
   LOWEST_SHAPE_OCTAVE,
   SHAPE_NODES,
@@ -22,15 +22,17 @@ export const EXIT_HEIGHT = memory.data(COLUMN, 64);
 /** The square of how far d* is below y_b, in t. It is nearly linear in the costs. */
 export const SQUARED_DEPTH = memory.data(COLUMN, 64);
 
-const TABLE_BYTES = 8 * A_NODES * SHAPE_NODES;
+/** Four 16-bit entries a node, after a row and a node of zeros. */
+const ROW_BYTES = 8 * SHAPE_NODES;
+const TABLE_BYTES = TABLES * A_NODES * ROW_BYTES;
+const GUESS_TABLES = memory.data(ROW_BYTES + 8 + TABLE_BYTES, 8) + ROW_BYTES + 8;
 
-// The tables hold second differences along the shape, and first ones along a, which compress well. This sums them.
-for (let entry = GUESS_TABLES, n = 0; n < 4 * TABLES * A_NODES * SHAPE_NODES; n++, entry += 2) {
-  const place = (n >> 2) % SHAPE_NODES;
-  store<i16>(entry, load<i16>(entry) + (place > 1 ? 2 * load<i16>(entry - 8) - load<i16>(entry - 16) : 0));
-}
-for (let entry = GUESS_TABLES + 8 * SHAPE_NODES; entry < GUESS_TABLES + TABLES * TABLE_BYTES; entry += 2) {
-  store<i16>(entry, load<i16>(entry) + load<i16>(entry - 8 * SHAPE_NODES));
+// The module holds what each entry differs by from the plane through its three earlier neighbours, which compresses well.
+for (let entry = GUESS_TABLES, source = DIFFERENCES; entry < GUESS_TABLES + TABLE_BYTES; entry += 2) {
+  let sum: i32 = load<i16>(entry - 8) + load<i16>(entry - ROW_BYTES) - load<i16>(entry - ROW_BYTES - 8);
+  do sum += load<i8>(source);
+  while (abs<i32>(load<i8>(source++)) == 127);
+  store<i16>(entry, sum);
 }
 
 // Guesses need three digits, so this file works on four single-precision lanes.
