@@ -1,5 +1,5 @@
 // exp and log on both lanes, without branches. Polynomials are split into halves that run side by side.
-import { any, both, clamp, magnitude, square, where } from "./lanes";
+import { both, clamp, magnitude, square, where } from "./lanes";
 
 /** log 2 in two parts; the first has trailing zeros, so its multiples are exact. */
 const LN2_HIGH: f64 = 0.6931471803691238;
@@ -31,12 +31,15 @@ export function exp(unbounded: v128): v128 {
 export let exponentialGain = f64x2.splat(0);
 
 /** eˣ, which is 0 below −700, as a call for the stages where inlining saves no time. Also sets `exponentialGain`. */
-export function exponential(x: v128): v128 {
-  const power = exp(x) & ~(x < both(-700));
-  const small = magnitude(x) < both(0.34);
-  exponentialGain = power - both(1);
-  if (any(small)) exponentialGain = where(small, x * expQuotient(x), exponentialGain);
-  return power;
+export function exponential(unbounded: v128): v128 {
+  const x = clamp(unbounded, both(-701), both(708));
+  const rounded = x * both(1.4426950408889634) + both(ROUNDER);
+  const k = rounded - both(ROUNDER);
+  const r = x - k * both(LN2_HIGH) - k * both(LN2_LOW);
+  const power = i64x2.add(i64x2.shl(rounded, 52), both(1)) & ~(x < both(-700));
+  const excess = power * (r * expQuotient(r));
+  exponentialGain = power - both(1) + excess;
+  return power + excess;
 }
 
 /** eˣ within |x|⁵/3e6 and ten roundings, by a Padé form at x/8. Arguments past ±24 count as ±24. @inline */

@@ -37,13 +37,13 @@ def coefficient(order, extra, u):
 
 
 def fit(order):
-    """Both polynomials in u, highest power first, of the lowest degree that will do; None if the order is negligible."""
+    """Both polynomials in u, highest power first, of the lowest odd degree that will do; None if the order is negligible."""
     functions = [functools.partial(coefficient, order, extra) for extra in (2, 1)]
     size = LARGEST_EPSILON**order
     points = [mpf(i) / 4 for i in range(-4, 5)]
     if all(abs(f(u)) * size < TOLERANCE for f in functions for u in points):
         return None
-    for count in range(1, 30):
+    for count in range(2, 30, 2):
         fits = [chebyfit(f, [-1, 1], count) for f in functions]
         if all(abs(mp.polyval(p, u) - f(u)) * size < TOLERANCE for p, f in zip(fits, functions) for u in points):
             return fits, size
@@ -51,7 +51,7 @@ def fit(order):
 
 
 rows = [row for row in map(fit, range(ORDERS)) if row]
-assert len(rows) < ORDERS
+assert len(rows) < ORDERS and all(abs(coefficient(k, e, mpf(u))) < 10 for k in range(1, len(rows)) for e in (1, 2) for u in (-1, 0, 1))
 numbers = []
 for (value, slope), size in rows:
     for pair in zip(value, slope):

@@ -2,6 +2,7 @@
 export { solveSwitching } from "./levels/band";
 export { solveEntries } from "./levels/entries";
 export { solveExits } from "./levels/exits";
+export { priceLevels } from "./levels/exponential";
 export { solveValues } from "./levels/values";
 export { WORK } from "./rows/cells";
 export {

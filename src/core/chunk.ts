@@ -1,5 +1,5 @@
 // One chunk's way through the solver. The kernels go first, and the fallback solves the rows that they decline.
-import { DECLINED, TRADE, WITH_ENTRY_RATE, WITH_STOP, WITH_VALUES } from "../../assembly/solver/layout.js";
+import { DECLINED, EXPONENTIAL_PRICE, TRADE, WITH_ENTRY_RATE, WITH_STOP, WITH_VALUES } from "../../assembly/solver/layout.js";
 import { VALUE_FIELDS } from "./fields.js";
 import { kernels, type KernelColumns } from "./kernels.js";
 import { bindMarshal } from "./marshal.js";
@@ -24,7 +24,7 @@ function fillInDeclined(problem: Problem, count: number, columns: KernelColumns)
 }
 
 function bindSolver(): Solver {
-  const { columns, describeChunk, solveExits, solveEntries, solveSwitching, solveValues } = kernels();
+  const { columns, describeChunk, solveExits, solveEntries, solveSwitching, solveValues, priceLevels } = kernels();
   const { status, entryCost, breakEven, entry, exit, switchEntry, switchExit } = columns;
   const { unit, toKernels } = bindMarshal(staging(), columns);
   const fromKernels = bindUnmarshal(staging(), columns, unit);
@@ -44,13 +44,15 @@ function bindSolver(): Solver {
     const { has, model } = problem;
     const options =
       (has.stopLoss ? WITH_STOP : 0) + (has.entryRate ? WITH_ENTRY_RATE : 0) + (has.spot ? WITH_VALUES : 0);
+    const { flags } = UNITS[model];
     toKernels(problem, count);
-    describeChunk(UNITS[model].flags + options);
+    describeChunk(flags + options);
     solveExits(count);
     selectRegimes(count);
     solveEntries(count);
-    solveSwitching(count);
+    solveSwitching();
     if (has.spot) solveValues(count);
+    if (flags & EXPONENTIAL_PRICE) priceLevels(count);
     if (fromKernels(problem, count)) fillInDeclined(problem, count, columns);
     return columns;
   };

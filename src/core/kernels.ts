@@ -15,8 +15,9 @@ interface SolverExports {
   describeChunk(flags: number): void;
   solveExits(rows: number): void;
   solveEntries(rows: number): void;
-  solveSwitching(rows: number): void;
+  solveSwitching(): void;
   solveValues(rows: number): void;
+  priceLevels(rows: number): void;
   power(base: number, exponent: number): number;
 }
 

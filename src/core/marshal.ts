@@ -28,7 +28,7 @@ export interface Marshal {
 
 /** The arrays are bound once because V8 then treats their addresses and lengths as constants. */
 export function bindMarshal(inputs: Staging, columns: KernelColumns): Marshal {
-  const { mu, theta, rate, entryRate, entryCost: entryCosts, exitCost: exitCosts, stopLoss, spot: spots } = inputs;
+  const { mu, rate, entryRate, entryCost: entryCosts, exitCost: exitCosts, stopLoss, spot: spots } = inputs;
   const { a, entryA, mean, growth, entryCost, exitCost, stop, spot, status } = columns;
   const unit = new Float64Array(CHUNK_ROWS);
   const frames = { unit, mean, growth };
@@ -68,10 +68,11 @@ export function bindMarshal(inputs: Staging, columns: KernelColumns): Marshal {
   /** A spot that is out of range becomes NaN, which leaves the values alone to the fallback. */
   function addSpots(count: number, flags: number): void {
     const lowest = flags & SQUARE_ROOT_NOISE ? 0 : -Infinity;
+    const least = flags & EXPONENTIAL_PRICE ? 1e-200 : -Infinity;
     for (let i = 0; i < count; i++) {
-      const z = flags & EXPONENTIAL_PRICE ? (Math.log(spots[i]) - theta[i]) / growth[i] : spots[i] / unit[i];
-      const size = flags & EXPONENTIAL_PRICE ? (LARGEST_SPOT / 200) * Math.abs(z * growth[i]) : Math.abs(z);
-      spot[i] = spots[i] >= lowest && size < LARGEST_SPOT * (1 + Math.abs(mean[i])) ? z : NaN;
+      const amount = spots[i] / unit[i];
+      const inRange = spots[i] >= lowest && amount > least && Math.abs(amount) < LARGEST_SPOT * (1 + Math.abs(mean[i]));
+      spot[i] = inRange ? amount : NaN;
     }
   }
 

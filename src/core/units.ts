@@ -11,7 +11,7 @@ export interface Frames {
 }
 
 export interface Units {
-  /** Those of layout.ts. With EXPONENTIAL_PRICE a level is exp(theta + growth·z), and otherwise unit·z. */
+  /** Those of layout.ts. */
   flags: number;
   /** The kernels are tried for rate/mu up to this. */
   largestA: number;

@@ -13,7 +13,7 @@ export type Unmarshal = (problem: Problem, count: number) => boolean;
 
 export function bindUnmarshal(inputs: Staging, columns: KernelColumns, unit: Float64Array): Unmarshal {
   const { theta, rate, entryRate, stopLoss } = inputs;
-  const { status, growth, stop, entry, exit, switchEntry, switchExit, entryFloor, switchEntryFloor } = columns;
+  const { status, stop, entry, exit, switchEntry, switchExit, entryFloor, switchEntryFloor } = columns;
   const { entryValue, exitValue, switchEntryValue, switchExitValue } = columns;
 
   /** The kernels give the logarithm of a CIR level that might underflow. */
@@ -25,8 +25,10 @@ export function bindUnmarshal(inputs: Staging, columns: KernelColumns, unit: Flo
       exit[i] *= size;
       switchExit[i] *= size;
       if (positive && (entry[i] < 0 || switchEntry[i] < 0)) {
+        // An entry that vanishes has no rate of its own, so it is below the band.
+        const below = entry[i] < 0;
         entry[i] = vanishing(entry[i], size);
-        switchEntry[i] = Math.max(entry[i], vanishing(switchEntry[i], size));
+        switchEntry[i] = Math.max(below ? entry[i] : 0, vanishing(switchEntry[i], size));
       } else {
         entry[i] *= size;
         switchEntry[i] *= size;
@@ -34,23 +36,21 @@ export function bindUnmarshal(inputs: Staging, columns: KernelColumns, unit: Flo
     }
   }
 
-  function raiseLevels(count: number, hasEntryRate: boolean): void {
-    for (const column of [entry, exit, switchEntry, switchExit, entryFloor, switchEntryFloor]) {
-      for (let i = 0; i < count; i++) column[i] = Math.exp(theta[i] + growth[i] * column[i]);
-    }
-    for (let i = 0; hasEntryRate && i < count; i++) {
+  function declineLostFloors(count: number): void {
+    for (let i = 0; i < count; i++) {
       const unsure = entryFloor[i] === 0 && theta[i] > LARGEST_THETA_WITHOUT_FLOOR && entryRate[i] !== rate[i];
       if (unsure && status[i] === TRADE) status[i] = DECLINED;
     }
   }
 
   /** Before `scaleLevels`. Rounding must take no level below the stop, and an exit at the stop is the stop. */
-  function scaleFloors(count: number): void {
+  function scaleFloors(count: number, hasStop: boolean): void {
     for (let i = 0; i < count; i++) {
-      entryFloor[i] = Math.max(entryFloor[i] * unit[i], stopLoss[i]);
-      switchEntryFloor[i] =
-        switchEntryFloor[i] === stop[i] ? stopLoss[i] : Math.max(switchEntryFloor[i] * unit[i], stopLoss[i]);
-      stop[i] = exit[i] === stop[i] ? stopLoss[i] : NaN;
+      const lowest = hasStop ? stopLoss[i] : 0;
+      const atStop = hasStop && switchEntryFloor[i] === stop[i];
+      entryFloor[i] = Math.max(entryFloor[i] * unit[i], lowest);
+      switchEntryFloor[i] = atStop ? lowest : Math.max(switchEntryFloor[i] * unit[i], lowest);
+      stop[i] = exit[i] === stop[i] ? lowest : NaN;
     }
   }
 
@@ -100,9 +100,9 @@ export function bindUnmarshal(inputs: Staging, columns: KernelColumns, unit: Flo
 
   return ({ model, has }, count) => {
     const { flags } = UNITS[model];
-    if (has.stopLoss) scaleFloors(count);
-    if (flags & EXPONENTIAL_PRICE) raiseLevels(count, has.entryRate);
-    else scaleLevels(count, (flags & SQUARE_ROOT_NOISE) !== 0);
+    if (has.floors) scaleFloors(count, has.stopLoss);
+    if (flags & EXPONENTIAL_PRICE && has.entryRate) declineLostFloors(count);
+    scaleLevels(count, (flags & SQUARE_ROOT_NOISE) !== 0);
     if (has.floors) settleFloors(count, has.stopLoss);
     const valuesMissing = has.spot && scaleValues(count);
     return checkLevels(count) || valuesMissing;

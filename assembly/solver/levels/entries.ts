@@ -1,4 +1,5 @@
-import { both, larger, smaller, where } from "../../lanes";
+import { exponential } from "../../elementary";
+import { any, both, larger, smaller, where } from "../../lanes";
 import { TRADE, WITH_ENTRY_RATE, WITH_STOP, WITH_VALUES } from "../layout";
 import { Pair, read, write } from "../rows/cells";
 import {
@@ -12,7 +13,9 @@ import {
   hasStop,
   isExponential,
   STOP,
+  SWITCH_ENTRY,
   SWITCH_ENTRY_FLOOR,
+  SWITCH_EXIT,
 } from "../rows/chunk";
 import {
   clear,
@@ -37,7 +40,10 @@ import { ENTRY_GUESS, GAINFUL, guessFreeEntry, LOWEST_EXPONENT } from "./general
 import { PLAIN_ENTRY } from "./holding";
 import { findPlainEntries } from "./plain/entry";
 import { WORTHLESS } from "./plain/worth";
-import { lowestPoint, NO_LEVEL } from "./vanishing";
+import { lowestPoint, SMALLEST_POINT } from "./vanishing";
+
+/** The rows whose entry level was found, and is not 0 in every unit. */
+export const enteringRows = memory.data(LIST_BYTES, 8);
 
 const chunkRows = memory.data(LIST_BYTES, 8);
 const plainRows = memory.data(LIST_BYTES, 8);
@@ -54,25 +60,32 @@ function bottom(pair: Pair): v128 {
   return where(hasStop(pair), read(STOP, pair), free);
 }
 
-/** Writes PLAIN_ENTRY from ENTRY. */
-function keepPlainEntries(rows: List): void {
+/** Writes PLAIN_ENTRY from ENTRY, and lists the rows that have a band to find. The others get their switching levels. */
+function listEntering(rows: List): void {
+  clear(enteringRows);
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
-    write(PLAIN_ENTRY, pair, larger(read(ENTRY, pair), lowestPoint(pair)));
+    let entry = read(ENTRY, pair);
+    let enters = entry > both(hasRootNoise() ? 0 : -Infinity);
+    if (any(~enters)) {
+      write(SWITCH_ENTRY, pair, entry);
+      write(SWITCH_EXIT, pair, read(EXIT, pair));
+      entry = where(enters, entry, larger(exponential(entry), both(SMALLEST_POINT)));
+      enters = f64x2.eq(entry, entry) & (read(BREAK_EVEN, pair) > both(WORTHLESS));
+    }
+    write(PLAIN_ENTRY, pair, entry);
+    keep(enteringRows, pair, enters);
   }
 }
 
 /** Rows without floors go the short way first. */
 function findFreeEntries(rows: List): void {
-  clear(openRows);
-  for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
-    const pair = pairAt(rows, i);
-    write(ENTRY, pair, both(NO_LEVEL));
-    keep(openRows, pair, read(BREAK_EVEN, pair) > both(WORTHLESS));
-  }
-  findPlainEntries(openRows);
+  findPlainEntries(rows, openRows);
   if (has(WITH_VALUES)) {
-    keepPlainEntries(openRows);
+    for (let i = 0, count = pairedLength(openRows); i < count; i += 2) {
+      const pair = pairAt(openRows, i);
+      write(PLAIN_ENTRY, pair, larger(read(ENTRY, pair), lowestPoint(pair)));
+    }
     completeFalling(openRows);
     keepWaitingLegs(openRows, PLAIN_ENTRY, false, false);
   }
@@ -105,7 +118,7 @@ function findOwnRateEntries(rows: List, floored: bool): void {
   if (!floored) adoptPlainExits(openRows);
   for (let i = 0, count = pairedLength(openRows); i < count; i += 2) {
     const pair = pairAt(openRows, i);
-    startAt(pair, read(PLAIN_ENTRY, pair), bottom(pair), read(EXIT, pair));
+    startAt(pair, larger(read(PLAIN_ENTRY, pair), lowestPoint(pair)), bottom(pair), read(EXIT, pair));
   }
   seekEntryEnd(openRows, false, true);
 }
@@ -115,16 +128,16 @@ export function solveEntries(rows: i32): void {
   listRows(chunkRows, rows, TRADE);
   splitByFloor(chunkRows, flooredRows, plainRows);
   findFreeEntries(plainRows);
-  findFlooredEntries(flooredRows);
-  keepPlainEntries(chunkRows);
+  if (length(flooredRows) > 0) findFlooredEntries(flooredRows);
+  listEntering(chunkRows);
   if (has(WITH_ENTRY_RATE)) {
-    listByNaN(plainRows, plainRows, ENTRY, false);
+    splitByFloor(enteringRows, flooredRows, plainRows);
     findOwnRateEntries(plainRows, false);
     findOwnRateEntries(flooredRows, true);
   }
   if (!has(WITH_STOP) && !isExponential()) return;
   fillColumn(chunkRows, ENTRY_FLOOR, -Infinity);
   fillColumn(chunkRows, SWITCH_ENTRY_FLOOR, -Infinity);
-  listByNaN(flooredRows, flooredRows, PLAIN_ENTRY, false);
+  splitByFloor(enteringRows, flooredRows, plainRows);
   findFloors(flooredRows);
 }

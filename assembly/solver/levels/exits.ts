@@ -1,4 +1,4 @@
-import { TRADE, WITH_STOP } from "../layout";
+import { TRADE, WITH_STOP, WITH_VALUES } from "../layout";
 import { has, hasStop, isExponential } from "../rows/chunk";
 import {
   clear,
@@ -39,7 +39,7 @@ export function solveExits(rows: i32): void {
   listRows(chunkRows, rows, TRADE);
   prepareRows(chunkRows);
   lookUpGuesses(chunkRows);
-  fillColumn(chunkRows, ORIGIN, NaN);
+  if (has(WITH_VALUES)) fillColumn(chunkRows, ORIGIN, NaN);
   splitByFloor(chunkRows, flooredRows, plainRows);
   findPlainExits(plainRows);
   findPlainWorths(plainRows);

@@ -2,11 +2,11 @@
 import { both, magnitude, where } from "../../lanes";
 import { WITH_STOP } from "../layout";
 import { COLUMN, Pair, read } from "../rows/cells";
-import { ENTRY_COST, EXIT, EXIT_COST, has, hasStop } from "../rows/chunk";
+import { ENTRY_COST, EXIT, EXIT_COST, has, hasStop, isExponential } from "../rows/chunk";
 import { change, F, FALLING, G, POINT, ratio, ratioNoise, RISING, SITE_COLUMNS, SLOPE } from "../solutions/site";
-import { price, priceRise, priceSlope } from "./price";
+import { priceBelow, priceRise, priceSlope } from "./price";
 
-export const HOLDING_COLUMNS = 2 * SITE_COLUMNS + 4;
+export const HOLDING_COLUMNS = 2 * SITE_COLUMNS + 5;
 export const HOLDING = memory.data(HOLDING_COLUMNS * COLUMN, 64);
 export const HOLD_WEIGHT = HOLDING;
 
@@ -19,7 +19,10 @@ export const STOP_WEIGHT = STOP_SITE + SITE_COLUMNS * COLUMN;
 export const STOP_NOISE = STOP_WEIGHT + COLUMN;
 export const STOP_DAMPING = STOP_WEIGHT + 2 * COLUMN;
 
-/** The entry level at the rate A, or the lowest point. With the exit it brackets the switching band. */
+/** h(b), for an exponential price. */
+export const EXIT_PRICE = STOP_WEIGHT + 3 * COLUMN;
+
+/** The entry level at the rate A, or a bound below it. With the exit it brackets the switching band. */
 export const PLAIN_ENTRY = memory.data(COLUMN, 64);
 
 /** What `gainAtSite` finds besides: the slope, and the errors of both in roundings. It leaves `priceSlope` set too. */
@@ -30,10 +33,9 @@ export let entryPrice = f64x2.splat(0);
 
 /** What entering at the working site is worth: V − h − κ_b. */
 export function gainAtSite(pair: Pair): v128 {
-  const z = read(POINT, pair);
-  const exit = read(EXIT, pair);
-  const rise = priceRise(pair, z, exit, price(pair, exit));
-  entryPrice = price(pair, z) + read(ENTRY_COST, pair);
+  const price = priceBelow(pair, read(POINT, pair), read(EXIT, pair), read(isExponential() ? EXIT_PRICE : EXIT, pair));
+  const rise = priceRise;
+  entryPrice = price + read(ENTRY_COST, pair);
   const weight = read(HOLD_WEIGHT, pair);
   const share = ratio(F, EXIT_SITE + RISING, pair);
   let value = weight * share;

@@ -59,7 +59,7 @@ export function fourthOrderStep(
 /** The step in t, given the ratio of second to first derivative. Exact if the first is an exponential. */
 export function dampedStep(newton: v128, curve: v128): v128 {
   const bent = curve * newton;
-  return where(magnitude(bent) > both(0.001), logarithm(larger(both(1) + bent, both(0.1))) / curve, newton);
+  return where(magnitude(bent) > both(0.001), logarithm(larger(both(1) + bent, both(0.02))) / curve, newton);
 }
 
 /** Lists the open lanes for `safeguard`. */

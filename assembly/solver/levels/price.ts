@@ -1,6 +1,6 @@
 // The price h(z), which is z or e^(sz)/s, and the drift g = v h″ + (m − z) h′ − a (h + cost) of its discounted value.
-import { exponential, exponentialGain, logOnePlus } from "../../elementary";
-import { both, larger, square } from "../../lanes";
+import { exponential, exponentialGain, logOnePlus, shortExp } from "../../elementary";
+import { any, both, larger, magnitude, square, where } from "../../lanes";
 import { Pair, read } from "../rows/cells";
 import { A, GROWTH, isExponential, MEAN } from "../rows/chunk";
 
@@ -18,11 +18,19 @@ export function price(pair: Pair, z: v128): v128 {
   return priceSlope / read(GROWTH, pair);
 }
 
-/** h(to) − h(from), given h(to). */
-export function priceRise(pair: Pair, from: v128, to: v128, priceAtTop: v128): v128 {
-  if (!isExponential()) return to - from;
-  exponential(read(GROWTH, pair) * (from - to));
-  return -(priceAtTop * exponentialGain);
+/** h(to) − h(from), from the latest call of `priceBelow`. */
+export let priceRise = f64x2.splat(0);
+
+/** h(from), given h(to). Also sets `priceSlope` and `priceRise`. */
+export function priceBelow(pair: Pair, from: v128, to: v128, atTop: v128): v128 {
+  priceSlope = both(1);
+  priceRise = to - from;
+  if (!isExponential()) return from;
+  const s = read(GROWTH, pair);
+  const below = atTop * exponential(s * (from - to));
+  priceSlope = s * below;
+  priceRise = -(atTop * exponentialGain);
+  return below;
 }
 
 /** g at z, given h + cost and h′ there. */
@@ -42,8 +50,13 @@ export function turningLevel(pair: Pair, cost: v128): v128 {
   const s = read(GROWTH, pair);
   const free = s - a / s;
   // y = s (z − free) solves y eʸ = product. Below −1/e there is no root, and nobody enters.
-  const product = larger(-(a * cost * s) / exponential(s * free), both(-0.36));
-  let y = logOnePlus(product);
-  for (let step = 0; step < 3; step++) y = (square(y) + product / exponential(y)) / (both(1) + y);
+  const product = larger(-(a * cost * s) * shortExp(a - s * s), both(-0.36));
+  let y = (product * (both(2) + product)) / (both(2) + both(3) * product);
+  const large = magnitude(product) > both(0.01);
+  if (any(large)) {
+    let root = logOnePlus(product);
+    for (let step = 0; step < 4; step++) root = (square(root) + product * shortExp(-root)) / (both(1) + root);
+    y = where(large, root, y);
+  }
   return free + y / s;
 }

@@ -8,7 +8,7 @@ export const MEAN = memory.data(COLUMN, 64);
 export const ENTRY_COST = memory.data(COLUMN, 64);
 export const EXIT_COST = memory.data(COLUMN, 64);
 
-// Read only under their flags. A row without a stop has −∞.
+// Read only under their flags. The spot is a price. A row without a stop has −∞.
 export const GROWTH = memory.data(COLUMN, 64);
 export const ENTRY_A = memory.data(COLUMN, 64);
 export const STOP = memory.data(COLUMN, 64);

@@ -113,15 +113,24 @@ export function fillColumn(rows: List, column: Column, value: f64): void {
 
 /** Copies that many adjacent columns. */
 export function copyColumns(rows: List, target: Column, source: Column, columns: i32 = 1): void {
-  for (; columns > 0; columns--, target += COLUMN, source += COLUMN) {
-    for (let i = 0, count = length(rows); i < count; i++) setCell(target, rowAt(rows, i), cell(source, rowAt(rows, i)));
+  for (let i = 0, count = length(rows); i < count; i++) {
+    for (let row = rowAt(rows, i), left = columns; left > 0; left--, row += COLUMN) setCell(target, row, cell(source, row));
+  }
+}
+
+export function swapColumns(rows: List, first: Column, second: Column, columns: i32 = 1): void {
+  for (let i = 0, count = length(rows); i < count; i++) {
+    for (let row = rowAt(rows, i), left = columns; left > 0; left--, row += COLUMN) {
+      const kept = cell(first, row);
+      setCell(first, row, cell(second, row));
+      setCell(second, row, kept);
+    }
   }
 }
 
 /** Gives each row the cells of the row at the same place in `sources`, in that many adjacent columns. */
 export function copyRows(rows: List, sources: List, column: Column, columns: i32 = 1): void {
   for (; columns > 0; columns--, column += COLUMN) {
-    for (let i = 0, count = length(rows); i < count; i++)
-      setCell(column, rowAt(rows, i), cell(column, rowAt(sources, i)));
+    for (let i = 0, count = length(rows); i < count; i++) setCell(column, rowAt(rows, i), cell(column, rowAt(sources, i)));
   }
 }

@@ -10,6 +10,9 @@ import { variance } from "./equation";
 /** The series hold for ε up to 1/16. */
 const SMALLEST_BETA: f64 = 256;
 
+/** No coefficient of ε is above 10. */
+const NEGLIGIBLE: f64 = 1e-17;
+
 const LARGEST_A: f64 = 64;
 
 /** u′/u and u at the mean. */
@@ -28,7 +31,6 @@ export function isNearlyNormal(pair: Pair): v128 {
 
 /** Writes CENTRE for rows that are nearly normal; NaN where a is too large, but for F's value, which then is just a scale. */
 export function findCentres(rows: List): void {
-  const orders = hasRootNoise() ? ORDERS : 1;
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
     const a = read(A, pair);
@@ -40,27 +42,34 @@ export function findCentres(rows: List): void {
     const whole = f64x2.floor(a) & inRange;
     const fraction = a - f64x2.floor(a);
     const u = fraction + fraction - both(1);
+    const u2 = u * u;
 
     // Values, and slopes over a.
     let f = both(0);
     let fSlope = f;
     let g = f;
     let gSlope = f;
-    let fPower = both(1);
-    let gPower = fPower;
-    for (let order = 0, address = COEFFICIENTS; order < orders; order++) {
-      let value = both(0);
-      let slope = value;
-      for (let left: i32 = load<u8>(COUNTS + order); left > 0; left--, address += 16) {
-        value = value * u + v128.load64_splat(address);
-        slope = slope * u + v128.load64_splat(address, 8);
+    let power = both(1);
+    for (let order = 0, address = COEFFICIENTS; order < ORDERS && any(power > both(0)); order++) {
+      // Horner's rule in u², on the odd and the even powers side by side.
+      let odd = both(0);
+      let even = odd;
+      let oddSlope = odd;
+      let evenSlope = odd;
+      for (let left: i32 = load<u8>(COUNTS + order); left > 0; left -= 2, address += 32) {
+        odd = odd * u2 + v128.load64_splat(address);
+        oddSlope = oddSlope * u2 + v128.load64_splat(address, 8);
+        even = even * u2 + v128.load64_splat(address, 16);
+        evenSlope = evenSlope * u2 + v128.load64_splat(address, 24);
       }
-      f += value * fPower;
-      fSlope += slope * fPower;
-      g += value * gPower;
-      gSlope += slope * gPower;
-      fPower *= epsilon;
-      gPower *= -epsilon;
+      const value = (odd * u + even) * power;
+      const slope = (oddSlope * u + evenSlope) * power;
+      f += value;
+      fSlope += slope;
+      g += order & 1 ? -value : value;
+      gSlope += order & 1 ? -slope : slope;
+      power *= epsilon;
+      power &= power > both(NEGLIGIBLE);
     }
 
     // From k − 1 to k, by the contiguous relations (DLMF 13.3.1, 13.3.17).

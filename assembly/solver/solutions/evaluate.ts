@@ -7,17 +7,17 @@
 //
 // Where only one solution's size is known, the Wronskian gives the other's.
 import { logarithm, roughLogSize } from "../../elementary";
-import { both, larger, magnitude, square, squareRoot, where } from "../../lanes";
+import { any, both, larger, magnitude, square, squareRoot, where } from "../../lanes";
 import { COLUMN, Pair, read, write } from "../rows/cells";
 import { A, MEAN } from "../rows/chunk";
-import { clear, keep, keepRare, length, List, LIST_BYTES, pairAt, pairedLength } from "../rows/lists";
+import { clear, copyColumns, keep, keepRare, length, List, LIST_BYTES, pairAt, pairedLength } from "../rows/lists";
 import { sortRows } from "../rows/sorting";
 import { F_CENTRE_SLOPE, findCentres, G_CENTRE_SLOPE, isNearlyNormal } from "./centre";
 import { logWronskian, variance } from "./equation";
 import { fastSlope } from "./fast-side";
 import { evaluateKummer } from "./kummer";
 import { sumOutward } from "./outward";
-import { F, G, GAIN, LOG, POINT, setSolution, SLOPE, Solution } from "./site";
+import { F, G, GAIN, LOG, POINT, setSolution, SLOPE, Solution, SOLUTION_COLUMNS } from "./site";
 import { findSlow, SLOW } from "./slow-side";
 import { evaluateTricomi } from "./tricomi";
 
@@ -74,9 +74,10 @@ export function completeFalling(rows: List): void {
   }
 }
 
-function splitByHeight(rows: List): void {
+function splitByHeight(rows: List, need: i32): void {
   clear(nearRows);
   clear(farRows);
+  clear(slowRows);
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
     const a = read(A, pair);
@@ -84,10 +85,14 @@ function splitByHeight(rows: List): void {
     const z = read(POINT, pair);
     const height = square(z - mean) / (variance(z) + variance(mean));
     // The asymptotic fraction drops a multiple of the slow solution, of relative size e^−height / a.
-    const far = height > both(41) + (roughLogSize(a) & (a < both(1)));
+    const smallness = roughLogSize(a) & (a < both(1));
+    const far = height > both(39) + smallness;
+    // Here F has its own sum, and G would swamp it.
+    const slowAlone = need == ONLY_F ? (z < mean) & (height > both(12)) & (height > smallness) & ((a < both(1)) | far) : both(0);
     write(HEIGHT, pair, height);
-    keep(nearRows, pair, ~far);
-    keepRare(farRows, pair, far);
+    keep(nearRows, pair, ~(far | slowAlone));
+    keepRare(farRows, pair, far & ~slowAlone);
+    keepRare(slowRows, pair, slowAlone);
   }
 }
 
@@ -135,7 +140,8 @@ function joinSides(rows: List, far: bool): void {
       const summed = f64x2.eq(slowLog, slowLog);
       const kept = gain < both(1);
       slowGain = where(kept, where(below, read(F + GAIN, pair), read(G + GAIN, pair)), slowGain & summed);
-      slowLog = where(summed, slowLog, logByWronskian(pair, atMean, spread, gain, log)) & ~kept;
+      if (any(~(summed | kept))) slowLog = where(summed, slowLog, logByWronskian(pair, atMean, spread, gain, log));
+      slowLog &= ~kept;
     }
     setSolution(F, pair, where(below, slowSlope, slope), where(below, slowGain, gain), where(below, slowLog, log));
     setSolution(G, pair, where(below, slope, slowSlope), where(below, gain, slowGain), where(below, log, slowLog));
@@ -143,7 +149,9 @@ function joinSides(rows: List, far: bool): void {
 }
 
 function evaluateNormal(rows: List, need: i32): void {
-  splitByHeight(rows);
+  splitByHeight(rows, need);
+  findSlow(slowRows);
+  copyColumns(slowRows, F, SLOW, SOLUTION_COLUMNS);
   sortRows(sortedRows, nearRows, HEIGHT, -8);
   sumOutward(sortedRows);
   listSwamped(nearRows, need);

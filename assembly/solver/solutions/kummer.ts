@@ -43,17 +43,23 @@ export function evaluateKummer(rows: List): void {
         const bottom2 = bottom + rise;
         const bottom3 = bottom2 + (rise + both(2));
         const bottom4 = bottom3 + (rise + both(4));
-        const first = term * (top / bottom);
-        const second = first * ((top + z) / bottom2);
-        const third = second * ((top + z + z) / bottom3);
-        term = third * ((top + z + z + z) / bottom4);
-
-        const lastTwo = third + term;
-        const lastThree = second + lastTwo;
-        const all = first + lastThree;
+        // The four terms over their common denominator.
+        const lastTwoBottoms = bottom3 * bottom4;
+        const lastThreeBottoms = bottom2 * lastTwoBottoms;
+        const scale = term * (both(1) / (bottom * lastThreeBottoms));
+        const top2 = top + z;
+        const top3 = top2 + z;
+        const twoTops = top * top2;
+        const threeTops = twoTops * top3;
+        const fourth = threeTops * (top3 + z);
+        const lastTwo = threeTops * bottom4 + fourth;
+        const lastThree = twoTops * lastTwoBottoms + lastTwo;
+        const all = top * lastThreeBottoms + lastThree;
+        term = fourth * scale;
         // A finished lane adds nothing, so its bits do not depend on its neighbour.
-        gain += all & open;
-        slope += (all * n1 + (lastThree + lastTwo + term)) & open;
+        const weight = scale & open;
+        gain += all * weight;
+        slope += (all * n1 + (lastThree + lastTwo + fourth)) * weight;
         n += both(4);
         open &= term * n > slope * both(NEGLIGIBLE);
         terms += 4;

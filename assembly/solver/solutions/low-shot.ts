@@ -51,7 +51,7 @@ function sum(pair: Pair, z: v128, excess: v128): void {
   forcedSlope = excess + power * secondSum;
 }
 
-/** For β up to 1/4, and a top at which (1 + a) z is about 1 at most. */
+/** For β up to 0.6, and a top below 4 and 1/(2a). */
 export function shootLow(rows: List): void {
   const count = pairedLength(rows);
   countWork(TAYLOR_PASSES, count);
@@ -66,7 +66,8 @@ export function shootLow(rows: List): void {
     const nSlope = both(1) + forcedSlope;
     const lift = read(PREMIUM, pair) - forced;
     const tilt = -forcedSlope;
-    const inverse = both(1) / (m * nSlope - mSlope * n);
+    // The Wronskian of M and N at the top is e^b.
+    const inverse = exponential(-top);
 
     exponential(read(MEAN, pair) * logarithm(top / foot));
     sum(pair, foot, exponentialGain);

@@ -15,7 +15,7 @@ import { F, G, POINT, setSolution, Solution } from "./site";
 
 const MAX_TERMS = 512;
 
-const NEGLIGIBLE: f64 = 4e-17;
+const NEGLIGIBLE: f64 = 2e-16;
 
 /** Above the mean the series of CIR's F alternates, and loses a factor of exp(2h³/3v²). Taylor steps go on from there. */
 const LONGEST_CUBE: f64 = 3;
@@ -39,7 +39,8 @@ function finish(u: Solution, pair: Pair, gain: v128, slope: v128): void {
 
 /** Without v′ the even and the odd terms are two series, which serve F and G alike. @inline */
 function sumNormal(pair: Pair, a: v128, h: v128): void {
-  const h2 = h * h;
+  const tolerance = h * both(NEGLIGIBLE);
+  let h2 = h * h;
   // The terms are w[n], and w[n+1] for a unit slope.
   let even = a * h * both(1 / 2);
   let odd = (a + both(1)) * h2 * both(1 / 6);
@@ -47,22 +48,25 @@ function sumNormal(pair: Pair, a: v128, h: v128): void {
   let evenSlope = even + even;
   let oddMean = both(1) + odd;
   let oddSlope = both(1) + both(3) * odd;
-  let open = a > both(0);
+  let open: v128;
   let row = TABLE + 2 * ROW_BYTES;
   do {
-    const nextN = v128.load(row, 2 * ROW_BYTES);
-    even *= (a + v128.load(row)) * (h2 * v128.load(row, 16));
-    odd *= (a + v128.load(row, ROW_BYTES)) * (h2 * v128.load(row, ROW_BYTES + 16));
-    // A finished lane adds nothing, so its bits do not depend on its neighbour.
-    const evenTerm = even & open;
-    const oddTerm = odd & open;
-    evenMean += evenTerm;
-    oddMean += oddTerm;
-    evenSlope += evenTerm * nextN;
-    oddSlope += oddTerm * v128.load(row, 3 * ROW_BYTES);
-    open &= magnitude(even * nextN) > magnitude(evenSlope) * both(NEGLIGIBLE);
-    row += 2 * ROW_BYTES;
-  } while (any(open) && row < TABLE + (MAX_TERMS - 2) * ROW_BYTES);
+    const even1 = even * ((a + v128.load(row)) * (h2 * v128.load(row, 16)));
+    const odd1 = odd * ((a + v128.load(row, ROW_BYTES)) * (h2 * v128.load(row, ROW_BYTES + 16)));
+    const n2 = v128.load(row, 2 * ROW_BYTES);
+    const n3 = v128.load(row, 3 * ROW_BYTES);
+    even = even1 * ((a + n2) * (h2 * v128.load(row, 2 * ROW_BYTES + 16)));
+    odd = odd1 * ((a + n3) * (h2 * v128.load(row, 3 * ROW_BYTES + 16)));
+    const last = even * v128.load(row, 4 * ROW_BYTES);
+    evenMean += even1 + even;
+    oddMean += odd1 + odd;
+    evenSlope += even1 * n2 + last;
+    oddSlope += odd1 * n3 + odd * v128.load(row, 5 * ROW_BYTES);
+    // A finished lane's terms are 0, so its bits do not depend on its neighbour.
+    open = last * h > evenSlope * tolerance;
+    h2 &= open;
+    row += 4 * ROW_BYTES;
+  } while (any(open) && row < TABLE + (MAX_TERMS - 4) * ROW_BYTES);
   const slope = read(F_CENTRE_SLOPE, pair) | open;
   finish(F, pair, h * (evenMean + slope * oddMean), evenSlope + slope * oddSlope);
   finish(G, pair, h * (evenMean - slope * oddMean), evenSlope - slope * oddSlope);
@@ -70,7 +74,7 @@ function sumNormal(pair: Pair, a: v128, h: v128): void {
 
 /** @inline */
 function sumSkewed(pair: Pair, a: v128, h: v128, ratio: v128): void {
-  const h2 = h * ratio;
+  let h2 = h * ratio;
   let fBefore = read(F_CENTRE_SLOPE, pair);
   let gBefore = read(G_CENTRE_SLOPE, pair);
   let f = a * ratio * both(1 / 2);
@@ -79,26 +83,32 @@ function sumSkewed(pair: Pair, a: v128, h: v128, ratio: v128): void {
   let gMean = gBefore + g;
   let fSlope = fMean + f;
   let gSlope = gMean + g;
-  let open = a > both(0);
+  let open: v128;
   let row = TABLE + ROW_BYTES;
   do {
-    for (let half = 0; half < 2; half++, row += ROW_BYTES) {
-      const pull = (a + v128.load(row)) * (h2 * v128.load(row, 16));
-      const drag = ratio * v128.load(row, 32);
-      const nextF = (pull * fBefore - drag * f) & open;
-      const nextG = (pull * gBefore - drag * g) & open;
-      fBefore = f;
-      gBefore = g;
-      f = nextF;
-      g = nextG;
-      fMean += f;
-      gMean += g;
-      fSlope += f * v128.load(row, 2 * ROW_BYTES);
-      gSlope += g * v128.load(row, 2 * ROW_BYTES);
-    }
-    const size = magnitude(f) + magnitude(g) + magnitude(fBefore) + magnitude(gBefore);
-    open &= size * v128.load(row) > magnitude(fSlope - gSlope) * both(NEGLIGIBLE);
-  } while (any(open) && row < TABLE + (MAX_TERMS - 2) * ROW_BYTES);
+    const n1 = v128.load(row, ROW_BYTES);
+    const n2 = v128.load(row, 2 * ROW_BYTES);
+    const n3 = v128.load(row, 3 * ROW_BYTES);
+    const pull = (a + v128.load(row)) * (h2 * v128.load(row, 16));
+    const drag = ratio * v128.load(row, 32);
+    const nextPull = (a + n1) * (h2 * v128.load(row, ROW_BYTES + 16));
+    const nextDrag = ratio * v128.load(row, ROW_BYTES + 32);
+    fBefore = pull * fBefore - drag * f;
+    gBefore = pull * gBefore - drag * g;
+    f = nextPull * f - nextDrag * fBefore;
+    g = nextPull * g - nextDrag * gBefore;
+    fMean += fBefore + f;
+    gMean += gBefore + g;
+    const fLast = fBefore * n2 + f * n3;
+    const gLast = gBefore * n2 + g * n3;
+    fSlope += fLast;
+    gSlope += gLast;
+    // In one of the two solutions neighbouring terms have the same sign.
+    open = magnitude(fLast) + magnitude(gLast) > (fSlope - gSlope) * both(NEGLIGIBLE / 2);
+    h2 &= open;
+    ratio &= open;
+    row += 2 * ROW_BYTES;
+  } while (any(open) && row < TABLE + (MAX_TERMS - 4) * ROW_BYTES);
   finish(F, pair, (h * fMean) | open, fSlope);
   finish(G, pair, (h * gMean) | open, gSlope);
 }

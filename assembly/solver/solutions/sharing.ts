@@ -3,11 +3,11 @@
 // gets the bits it would get alone.
 import { both } from "../../lanes";
 import { WITH_VALUES } from "../layout";
-import { cell, Row } from "../rows/cells";
+import { cell, Column, Row, setCell } from "../rows/cells";
 import { A, has, MEAN } from "../rows/chunk";
-import { copyRows, length, List, LIST_BYTES, rowAt, setLength, setRow } from "../rows/lists";
+import { length, List, LIST_BYTES, rowAt, setLength, setRow } from "../rows/lists";
 import { evaluate, ONLY_F } from "./evaluate";
-import { F, POINT, SOLUTION_COLUMNS } from "./site";
+import { F, G, GAIN, LOG, POINT, SLOPE } from "./site";
 
 /** As a mask, infinity keeps a number's exponent. */
 const EXPONENT_BITS: f64 = Infinity;
@@ -23,6 +23,11 @@ const sourceRows = memory.data(LIST_BYTES, 8);
 export function onLattice(z: v128, scale: v128): v128 {
   const rounder = (scale & both(EXPONENT_BITS)) * both(LATTICE_SHIFT);
   return z + rounder - rounder;
+}
+
+/** @inline */
+function share(column: Column, row: Row, source: Row): void {
+  setCell(column, row, cell(column, source));
 }
 
 /** Runs `evaluate` on the rows that differ from the one listed before them, and copies the solutions to the rest. */
@@ -44,8 +49,17 @@ export function evaluateDistinct(rows: List, need: i32): void {
     }
   }
   setLength(distinctRows, distinct);
-  setLength(repeatRows, repeats);
   evaluate(distinctRows, need);
-  const ofG = need == ONLY_F ? 0 : has(WITH_VALUES) ? SOLUTION_COLUMNS : 1;
-  copyRows(repeatRows, sourceRows, F, SOLUTION_COLUMNS + ofG);
+  const sizeOfG = need != ONLY_F && has(WITH_VALUES);
+  for (let i = 0; i < repeats; i++) {
+    const row = rowAt(repeatRows, i);
+    source = rowAt(sourceRows, i);
+    share(F + SLOPE, row, source);
+    share(F + GAIN, row, source);
+    share(F + LOG, row, source);
+    share(G + SLOPE, row, source);
+    if (!sizeOfG) continue;
+    share(G + GAIN, row, source);
+    share(G + LOG, row, source);
+  }
 }

@@ -1,7 +1,7 @@
 // What is known of F and G at a point. A solution u is held as u′/u and u = e^log (1 + gain), in a scale of the row's
 // own. The logarithm keeps it from overflowing, and the gain keeps the digits of a change that is far below 1.
 import { exponential, exponentialGain } from "../../elementary";
-import { any, both, differs, magnitude, smaller, where } from "../../lanes";
+import { any, both, differs, magnitude, smaller, square, where } from "../../lanes";
 import { COLUMN, Column, Pair, read, write } from "../rows/cells";
 
 /** The address of three columns, at these offsets. */
@@ -59,12 +59,12 @@ export function inlineRatioNoise(u: Solution, base: Solution, pair: Pair): v128 
   const baseLog = read(base + LOG, pair);
   const gain = read(u + GAIN, pair);
   const baseGain = read(base + GAIN, pair);
-  // A solution that has shrunk carries the rounding of one that grew.
-  const least = smaller(both(1), both(1) + smaller(gain, baseGain));
-  const gains = (smaller(magnitude(gain) + magnitude(baseGain), both(2)) * both(4)) / (least * least);
+  const gains = smaller(magnitude(gain) + magnitude(baseGain), both(2)) * both(4);
   const apart = differs(log, baseLog);
-  if (!any(apart)) return gains;
-  return gains + ((both(16) + magnitude(log) + magnitude(baseLog)) & apart);
+  const least = smaller(both(0), smaller(gain, baseGain));
+  if (!any(apart | (least < both(0)))) return gains;
+  // A solution that has shrunk carries the rounding of one that grew.
+  return gains / square(both(1) + least) + ((both(16) + magnitude(log) + magnitude(baseLog)) & apart);
 }
 
 export function ratioNoise(u: Solution, base: Solution, pair: Pair): v128 {

@@ -12,7 +12,7 @@ import { any, both, larger, magnitude, smaller, square, squareRoot, where } from
 import { MEAN_PASSES } from "../layout";
 import { COLUMN, countWork, read, write } from "../rows/cells";
 import { A, GROWTH, isExponential, MEAN, tilt } from "../rows/chunk";
-import { List, LIST_BYTES, pairAt, pairedLength } from "../rows/lists";
+import { length, List, LIST_BYTES, pairAt, pairedLength } from "../rows/lists";
 import { sortRows } from "../rows/sorting";
 import { F_CENTRE_VALUE, G_CENTRE_VALUE } from "./centre";
 import { variance } from "./equation";
@@ -103,18 +103,19 @@ function recur(rows: List): void {
     for (; steps > 0; steps--) {
       // A lane is zero until its own depth.
       const begins = f64x2.eq(n, depth);
-      u = where(begins, both(1.5), u);
-      uAbove = where(begins, both(1), uAbove);
+      u += both(1.5) & begins;
+      uAbove += both(1) & begins;
       const factor = a + n;
       n -= both(1);
       const bPart = n * bStep;
       const cPart = n * cStep;
       const next = (b + bPart) * u + factor * (c + cPart) * uAbove;
-      rest = (a + n) * (bPart * sum + factor * (scaledWeight + cPart) * sumAbove);
+      const order = a + n;
+      rest = order * bPart * sum + order * factor * (scaledWeight + cPart) * sumAbove;
       uAbove = u;
       u = next;
       sumAbove = sum;
-      sum = (next + rest) / n;
+      sum = (next + rest) * (both(1) / n);
     }
     const first = (scale * uAbove) / u;
     write(SLOW, pair, a * where(below, first, -((tilt + weight * first) / variance(z))));
@@ -141,15 +142,23 @@ function normalise(rows: List): void {
     const close = (magnitude(offset) < both(1 / 2)) & (reference > deviation);
     const quotient = where(close, both(1) + offset, distance(a, mean - z) / reference);
     const restored = ((offset - (quotient - both(1))) / quotient) & close;
-    const own = -(a * (logarithm(quotient) + restored) + logOnePlus(read(EXCESS, pair)));
-    const small = close & (own > both(-0.7)) & (own < both(2));
+    const own = -(a * (logarithm(quotient) + restored));
+    const small = close & (own > both(-0.5)) & (own < both(2));
     if (any(small)) exponential(own);
-    setSolution(SLOW, pair, read(SLOW, pair), exponentialGain & small, common + (own & ~small));
+    let log = common + (own & ~small);
+    let excess = read(EXCESS, pair);
+    const large = ~(excess < both(1 / 2));
+    if (any(large)) {
+      log -= logOnePlus(excess) & large;
+      excess &= ~large;
+    }
+    setSolution(SLOW, pair, read(SLOW, pair), ((exponentialGain & small) - excess) / (both(1) + excess), log);
   }
 }
 
 /** Writes SLOW at POINT. */
 export function findSlow(rows: List): void {
+  if (length(rows) == 0) return;
   countWork(MEAN_PASSES, pairedLength(rows));
   planDepths(rows);
   sortRows(sortedRows, rows, DEPTH, 0);

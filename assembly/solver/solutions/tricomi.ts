@@ -16,6 +16,8 @@ import { startFromSeries } from "./tricomi-series";
 
 const LARGEST_A_FAR_OUT: f64 = 32;
 
+const LONGEST_CLIMB: f64 = 256;
+
 const MAX_STEPS = 16384;
 
 const seriesRows = memory.data(LIST_BYTES, 8);
@@ -41,10 +43,11 @@ function planStarts(rows: List): void {
     const root = squareRoot(magnitude(shortfall));
     const enough = f64x2.ceil(gap + where(shortfall < both(0), -root, root) + f64x2.pmin(a, both(LARGEST_A_FAR_OUT)));
     const all = larger(both(0), f64x2.ceil(beta - both(1.5)));
-    // With a large and az far above β, no start is both short and accurate. Entry levels have az < β.
-    // A NaN must stay out of the loops too, whose lengths both lanes set.
-    const reached = ((a <= both(LARGEST_A_FAR_OUT)) | (a * z <= both(3) * beta)) & (z > both(0)) & (z < both(1e100));
-    const rough = (enough < all) | ~reached;
+    // With a large and az far above β the recurrence forgets little. Entry levels have az < β.
+    const forgets = (a <= both(LARGEST_A_FAR_OUT)) | (a * z <= both(3) * beta);
+    // A NaN must stay out of the loops, whose lengths both lanes set.
+    const reached = (forgets | (beta < both(LONGEST_CLIMB))) & (z > both(0)) & (z < both(1e100));
+    const rough = ((enough < all) & forgets) | ~reached;
     const base = beta - where(rough, enough, all);
     write(BASE_BETA, pair, base);
     write(G + SLOPE, pair, provided(reached, -((larger(both(0), base - z) + a) / z)));

@@ -3,7 +3,7 @@ import { both, magnitude, where } from "../../../lanes";
 import { Pair, read } from "../../rows/cells";
 import { ENTRY_COST, EXIT_COST } from "../../rows/chunk";
 import { change, F, G, POINT, ratio, ratioNoise, Solution } from "../../solutions/site";
-import { price, priceRise } from "../price";
+import { price, priceBelow, priceRise, priceSlope } from "../price";
 
 /** What `cycleValue` finds besides: F(d)/F(b), G(b)/G(d), 1 less their product, Ṽ(b), and both values' errors in roundings. */
 export let risingShare = f64x2.splat(0);
@@ -13,12 +13,20 @@ export let heldAtTop = f64x2.splat(0);
 export let flatNoise = f64x2.splat(0);
 export let heldNoise = f64x2.splat(0);
 
-/** J̃(d), with b at the working site, given the solutions at d. It leaves `priceSlope` at b. */
+/** And h + κ_b at d, and h − κ_s and h′ at b. */
+export let paidAtFoot = f64x2.splat(0);
+export let proceedsAtTop = f64x2.splat(0);
+export let topSlope = f64x2.splat(0);
+
+/** J̃(d), with b at the working site, given the solutions at d. It leaves `priceSlope` at d. */
 export function cycleValue(pair: Pair, d: v128, footF: Solution, footG: Solution): v128 {
-  const paid = price(pair, d) + read(ENTRY_COST, pair);
   const top = price(pair, read(POINT, pair));
-  const rise = priceRise(pair, d, read(POINT, pair), top);
+  topSlope = priceSlope;
+  const paid = priceBelow(pair, d, read(POINT, pair), top) + read(ENTRY_COST, pair);
+  const rise = priceRise;
   const proceeds = top - read(EXIT_COST, pair);
+  paidAtFoot = paid;
+  proceedsAtTop = proceeds;
   const profit = rise - (read(ENTRY_COST, pair) + read(EXIT_COST, pair));
   const f = ratio(footF, F, pair);
   const fChange = change;

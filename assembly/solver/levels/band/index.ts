@@ -1,13 +1,16 @@
 // Chooses each row's method for the switching levels. A row that one method declines goes to the next.
-import { both, magnitude, smaller, square, squareRoot, where } from "../../../lanes";
-import { TRADE } from "../../layout";
-import { cell, COLUMN, Pair, read, setCell, write } from "../../rows/cells";
+import { logarithm, roughLogSize } from "../../../elementary";
+import { any, both, larger, magnitude, provided, smaller, square, squareRoot, where } from "../../../lanes";
+import { WITH_VALUES } from "../../layout";
+import { COLUMN, Pair, read, write } from "../../rows/cells";
 import {
+  A,
   A,
   BREAK_EVEN,
   ENTRY_COST,
   EXIT,
   EXIT_COST,
+  has,
   hasRootNoise,
   hasStop,
   isExponential,
@@ -17,7 +20,6 @@ import {
   tilt,
 } from "../../rows/chunk";
 import {
-  append,
   appendAll,
   clear,
   fillColumn,
@@ -27,20 +29,17 @@ import {
   List,
   LIST_BYTES,
   listByNaN,
-  listRows,
   pairAt,
   pairedLength,
-  rowAt,
 } from "../../rows/lists";
 import { isNearlyNormal } from "../../solutions/centre";
 import { variance } from "../../solutions/equation";
 import { shootLow } from "../../solutions/low-shot";
 import { shoot, SHOT_FOOT, SHOT_TOP } from "../../solutions/shot";
-import { setOrigins } from "../../solutions/visit";
+import { ORIGIN, setOrigins } from "../../solutions/visit";
+import { enteringRows } from "../entries";
 import { PLAIN_ENTRY } from "../holding";
-import { WORTHLESS } from "../plain/worth";
-import { turningLevel } from "../price";
-import { lowestPoint, NO_LEVEL } from "../vanishing";
+import { lowestPoint } from "../vanishing";
 import { CENTRE, guessBands, HALF_WIDTH, SQUARED_RATIO } from "./guess";
 import { solveByShooting } from "./narrow";
 import { FOOT, solveWideBands, TOP } from "./wide";
@@ -48,13 +47,12 @@ import { FOOT, solveWideBands, TOP } from "./wide";
 /** Past this w·|m − centre| the band spans so many boundary layers that shooting across it loses the root. */
 const STIFFEST: f64 = 12;
 
-/** Past this SQUARED_RATIO, solutions built about the mean are the quicker way. */
-const WIDEST_NORMAL: f64 = 5;
+/** Past this SQUARED_RATIO the guess is poor, and solutions built about the mean are quicker than shots. */
+const WIDEST_GUESS: f64 = 5;
 
 /** 1 where the band came from the value of its cycle, which the values then use too. Else 0. */
 export const FROM_CYCLE = memory.data(COLUMN, 64);
 
-const chunkRows = memory.data(LIST_BYTES, 8);
 const openRows = memory.data(LIST_BYTES, 8);
 const narrowRows = memory.data(LIST_BYTES, 8);
 const lowRows = memory.data(LIST_BYTES, 8);
@@ -73,20 +71,18 @@ function split(rows: List): void {
   clear(wideRows);
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
-    let narrow = read(SQUARED_RATIO, pair) < both(isExponential() ? 0 : WIDEST_NORMAL);
+    let narrow = read(SQUARED_RATIO, pair) < both(isExponential() ? 0 : WIDEST_GUESS);
     let low = both(0);
     if (hasRootNoise()) {
       const d = read(SHOT_FOOT, pair);
       const b = read(SHOT_TOP, pair);
-      const roomy = (read(ENTRY_COST, pair) < both(0.5) * read(BREAK_EVEN, pair)) | hasStop(pair);
-      low =
-        (d < both(0.3) * b) &
-        (read(MEAN, pair) <= both(1 / 4)) &
-        (b + b * read(A, pair) < both(1)) &
-        (d > both(1e-24)) &
-        roomy;
-      narrow = (d > both(0.003) * b) & where(isNearlyNormal(pair), narrow, notStiff(pair) & roomy) & ~low;
-      keepRare(lowRows, pair, low);
+      if (any(~narrow | (d < both(0.3) * b))) {
+        const roomy = (read(ENTRY_COST, pair) < both(0.5) * read(BREAK_EVEN, pair)) | hasStop(pair);
+        const nearZero = (read(MEAN, pair) < both(0.6)) & (b < both(4)) & (b * read(A, pair) < both(0.5)) & (d > both(1e-200));
+        low = (d < both(0.3) * b) & nearZero & roomy & ~(read(MEAN, pair) * logarithm(b / d) > both(2));
+        narrow = (d > both(0.003) * b) & (narrow | (~isNearlyNormal(pair) & notStiff(pair) & roomy)) & ~low;
+        keep(lowRows, pair, low);
+      }
     }
     keep(narrowRows, pair, narrow);
     keepRare(wideRows, pair, ~(narrow | low));
@@ -101,20 +97,20 @@ function solveFromCycles(rows: List): void {
     const mean = read(MEAN, pair);
     const entry = read(PLAIN_ENTRY, pair);
     const exit = read(EXIT, pair);
-    const guessed = read(SQUARED_RATIO, pair) < both(WIDEST_NORMAL);
+    const guessed = read(SQUARED_RATIO, pair) < both(WIDEST_GUESS);
     // Far above the mean, V − z is a parabola that must rise by both costs.
     const costs = read(ENTRY_COST, pair) + read(EXIT_COST, pair);
-    const turn = turningLevel(pair, -read(EXIT_COST, pair));
-    const parabola = turn + squareRoot((costs + costs) * (magnitude(turn - mean) + both(1))) + costs + both(1);
-    write(FOOT, pair, where(guessed, read(SHOT_FOOT, pair), entry));
+    const turn = read(CENTRE, pair);
+    const parabola = turn + squareRoot((costs + costs) * (magnitude(turn - mean) + both(1))) + costs + costs + both(1);
+    write(FOOT, pair, larger(where(guessed, read(SHOT_FOOT, pair), entry), lowestPoint(pair)));
     write(TOP, pair, where(guessed, read(SHOT_TOP, pair), hasRootNoise() ? exit : smaller(exit, parabola)));
 
-    // Far below the mean −G′/G is above (m − z)/v, and a trader who sells never comes back to buy.
+    // Far enough below the mean −G′/G is (m − z)/v or more, and a trader who sells never comes back to buy.
     const gap = mean - exit;
     const v = variance(exit);
-    const farBelow = (gap > both(0)) & (square(gap) > both(60) * (v + variance(mean)));
-    const final =
-      farBelow & ((exit - entry) * (gap - tilt) > both(40) * v) & (entry > lowestPoint(pair)) & ~hasStop(pair);
+    const farBelow = (gap > both(0)) & (square(gap) > (both(10) + roughLogSize(read(A, pair))) * (v + variance(mean)));
+    const final = farBelow & ((exit - entry) * (gap - tilt) > both(33) * v) & (entry > lowestPoint(pair)) & ~hasStop(pair);
+    if (!isExponential()) write(ORIGIN, pair, provided(hasStop(pair), read(ORIGIN, pair)));
     write(SWITCH_ENTRY, pair, entry);
     write(SWITCH_EXIT, pair, exit);
     write(FROM_CYCLE, pair, both(1) & ~final);
@@ -123,26 +119,10 @@ function solveFromCycles(rows: List): void {
   solveWideBands(cycleRows);
 }
 
-/** Lists the rows that have an entry level that is not 0 in every unit. */
-function listOpen(rows: i32): void {
-  listRows(openRows, rows, TRADE);
-  clear(chunkRows);
-  for (let i = 0, count = length(openRows); i < count; i++) {
-    const row = rowAt(openRows, i);
-    setCell(FROM_CYCLE, row, 0);
-    if (cell(BREAK_EVEN, row) != WORTHLESS && !isNaN(cell(PLAIN_ENTRY, row))) {
-      append(chunkRows, row);
-    } else {
-      setCell(SWITCH_ENTRY, row, NO_LEVEL + 0 * cell(PLAIN_ENTRY, row));
-      setCell(SWITCH_EXIT, row, cell(EXIT, row));
-    }
-  }
-}
-
-/** Writes the switching levels of the rows marked TRADE. SWITCH_ENTRY is NaN for those it declines. */
-export function solveSwitching(rows: i32): void {
-  listOpen(rows);
-  guessBands(chunkRows, openRows);
+/** Writes the switching levels of the rows that `solveEntries` left to it. SWITCH_ENTRY is NaN for those it declines. */
+export function solveSwitching(): void {
+  if (has(WITH_VALUES)) fillColumn(enteringRows, FROM_CYCLE, 0);
+  guessBands(enteringRows, openRows);
   split(openRows);
   solveByShooting(narrowRows, shoot);
   solveByShooting(lowRows, shootLow);

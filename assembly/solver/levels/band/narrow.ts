@@ -1,14 +1,13 @@
 // The switching levels, without special functions. ψ = Ṽ − J̃ − z solves v ψ″ + (m − z) ψ′ − a ψ = (1 + a) z − m with
 // ψ(d) = κ_b, ψ(b) = −κ_s and ψ′ = 0 at both. ψ is as small as the costs, so nothing cancels as they shrink.
 // Each round shoots from b down to d and corrects both by a third-order step.
-import { shortExp } from "../../../elementary";
 import { any, both, clamp, larger, magnitude, provided, smaller, square, where } from "../../../lanes";
 import { NEWTON_STEPS } from "../../layout";
 import { countWork, read, write } from "../../rows/cells";
 import { A, ENTRY_COST, EXIT, EXIT_COST, hasRootNoise, MEAN, SWITCH_ENTRY, SWITCH_EXIT, tilt } from "../../rows/chunk";
 import { clear, copyList, keep, keepRare, length, List, LIST_BYTES, pairAt, pairedLength } from "../../rows/lists";
 import { sortRows } from "../../rows/sorting";
-import { variance } from "../../solutions/equation";
+import { shifted, variance } from "../../solutions/equation";
 import { adjustShots, ITS_SLOPE, LEVEL, PREMIUM, RISE, SHOT_FOOT, SHOT_TOP, UNIT } from "../../solutions/shot";
 import { PLAIN_ENTRY } from "../holding";
 import { levelScale } from "../tolerance";
@@ -49,9 +48,9 @@ function separate(rows: List): void {
   }
 }
 
-/** The point a step of t away, exactly if the step is short. @inline */
+/** The point a short step of t away. @inline */
 function nudged(z: v128, step: v128): v128 {
-  return hasRootNoise() ? z * shortExp(step) : z + step;
+  return hasRootNoise() ? z + z * step * (both(1) + step * (both(1 / 2) + step * both(1 / 6))) : z + step;
 }
 
 /** Adds a second-order correction, unless it is too large to be one. @inline */
@@ -112,17 +111,18 @@ function correct(rows: List): void {
     const resolved = magnitude(unitSlope) * varianceD < both(LARGEST_GROWTH) * varianceB;
     const converged = (error <= both(TOLERANCE)) & quiet & resolved;
     const small = square(longest) * rate2 < both(0.01);
-    let stepB = refinedB;
-    let stepD = refinedD;
+    let nextB = nudged(b, refinedB);
+    let nextD = nudged(d, refinedD);
     if (any(~small)) {
-      stepB = where(small, refinedB, refine(newtonB, refinedB));
-      stepD = where(small, refinedD, larger(refine(newtonD, refinedD), both(-8)));
+      // An end gives up at most 3/4 of its distance to y_b or y_s.
+      const share = both(3 / 4) / (both(1) + a);
+      const longD = shifted(d, larger(refine(newtonD, refinedD), both(-32)));
+      nextB = where(small, nextB, larger(shifted(b, refine(newtonB, refinedB)), b + driftB * share));
+      nextD = where(small, nextD, smaller(longD, d + driftD * share));
     }
-
-    // An end gives up at most 3/4 of its distance to y_b or y_s, and stays inside the levels for one round trip.
-    const share = both(3 / 4) / (both(1) + a);
-    const nextD = clamp(nudged(d, stepD), read(PLAIN_ENTRY, pair), d + driftD * share);
-    const nextB = clamp(nudged(b, stepB), b + driftB * share, read(EXIT, pair));
+    // The band is inside the levels for one round trip.
+    nextD = larger(nextD, read(PLAIN_ENTRY, pair));
+    nextB = smaller(nextB, read(EXIT, pair));
     write(SHOT_FOOT, pair, nextD);
     write(SHOT_TOP, pair, nextB);
     write(SWITCH_ENTRY, pair, provided(converged, nextD));

@@ -4,18 +4,18 @@
 import { any, both, clamp, larger, magnitude, provided, smaller, square, squareRoot, where } from "../../../lanes";
 import { NEWTON_STEPS } from "../../layout";
 import { COLUMN, countWork, Pair, read, write } from "../../rows/cells";
-import { A, ENTRY_COST, EXIT, EXIT_COST, MEAN, SWITCH_ENTRY, SWITCH_EXIT } from "../../rows/chunk";
-import { clear, copyColumns, copyList, keep, length, List, LIST_BYTES, pairAt, pairedLength } from "../../rows/lists";
+import { A, EXIT, MEAN, SWITCH_ENTRY, SWITCH_EXIT } from "../../rows/chunk";
+import { clear, copyList, keep, length, List, LIST_BYTES, pairAt, pairedLength, swapColumns } from "../../rows/lists";
 import { shifted, variance } from "../../solutions/equation";
 import { F_AND_G } from "../../solutions/evaluate";
 import { F, FALLING, G, POINT, RISING, SITE_COLUMNS, SLOPE } from "../../solutions/site";
 import { visit } from "../../solutions/visit";
 import { PLAIN_ENTRY } from "../holding";
 import { bend, dampedStep, fourthOrderStep, LONGEST_STEP, squaredBend } from "../newton";
-import { drift, driftBend, driftSlope, price, priceSlope } from "../price";
+import { drift, driftBend, driftSlope, priceSlope } from "../price";
 import { entryScale, LARGEST_MAGNIFICATION, levelScale } from "../tolerance";
 import { entryPoint, logVanishingLevel, lowestPoint } from "../vanishing";
-import { cycleValue, damping, fallingShare, flatNoise, heldAtTop, heldNoise, risingShare } from "./cycle";
+import { cycleValue, damping, fallingShare, flatNoise, heldAtTop, heldNoise, paidAtFoot, proceedsAtTop, risingShare, topSlope } from "./cycle";
 
 const MAX_ROUNDS = 24;
 
@@ -67,11 +67,11 @@ function step(pair: Pair): void {
   const pB = read(F + SLOPE, pair);
   const qB = -read(G + SLOPE, pair);
   const flat = cycleValue(pair, entryPoint(pair, d), FOOT_SITE + RISING, FOOT_SITE + FALLING);
-  const slopeB = priceSlope;
-  const driftB = drift(pair, b, price(pair, b) - read(EXIT_COST, pair), slopeB);
+  const slopeB = topSlope;
+  const driftB = drift(pair, b, proceedsAtTop, slopeB);
   const driftSlopeB = driftSlope;
   const driftBendB = driftBend;
-  const paid = price(pair, d) + read(ENTRY_COST, pair);
+  const paid = paidAtFoot;
   const driftD = drift(pair, d, paid, priceSlope);
 
   // How much a change in the value at one end changes the slope at the other.
@@ -114,7 +114,7 @@ function step(pair: Pair): void {
     (size2 > both(1e-6)) |
     (vanishes & (size2 > both(1e-16)));
 
-  let foot = clamp(nextD, read(PLAIN_ENTRY, pair), read(EXIT, pair));
+  let foot = clamp(nextD, larger(read(PLAIN_ENTRY, pair), lowestPoint(pair)), read(EXIT, pair));
   const top = clamp(nextB, foot, read(EXIT, pair));
   write(FOOT, pair, foot);
   write(TOP, pair, top);
@@ -134,9 +134,11 @@ export function solveWideBands(rows: List): void {
   for (let round = 0, open = rows; round < MAX_ROUNDS && length(open) > 0; round++, open = nextRound) {
     copyList(thisRound, open);
     clear(nextRound);
-    visit(thisRound, FOOT, F_AND_G, false);
-    copyColumns(thisRound, FOOT_SITE, POINT, SITE_COLUMNS);
-    visit(thisRound, TOP, F_AND_G, false);
+    // Each end goes on from its site of the last round.
+    if (round > 0) swapColumns(thisRound, FOOT_SITE, POINT, SITE_COLUMNS);
+    visit(thisRound, FOOT, F_AND_G, round > 0);
+    swapColumns(thisRound, FOOT_SITE, POINT, SITE_COLUMNS);
+    visit(thisRound, TOP, F_AND_G, round > 0);
     const count = pairedLength(thisRound);
     countWork(NEWTON_STEPS, count);
     for (let i = 0; i < count; i += 2) step(pairAt(thisRound, i));

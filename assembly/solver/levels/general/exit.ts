@@ -9,7 +9,7 @@ import { variance } from "../../solutions/equation";
 import { F_AND_G } from "../../solutions/evaluate";
 import { change, F, FALLING, G, POINT, ratio, ratioNoise, RISING, SITE_COLUMNS, SLOPE } from "../../solutions/site";
 import { setOrigins, visit } from "../../solutions/visit";
-import { EXIT_SITE, HOLD_WEIGHT, STOP_DAMPING, STOP_NOISE, STOP_SITE, STOP_WEIGHT } from "../holding";
+import { EXIT_PRICE, EXIT_SITE, HOLD_WEIGHT, STOP_DAMPING, STOP_NOISE, STOP_SITE, STOP_WEIGHT } from "../holding";
 import { guessExitHeight } from "../plain/exit";
 import { drift, driftBend, driftSlope, price, priceSlope, turningLevel } from "../price";
 import { LARGEST_MAGNIFICATION, levelScale } from "../tolerance";
@@ -52,6 +52,7 @@ function weigh(pair: Pair, top: v128): void {
       ((fromF * g + fromG) * (p + q)) / damping + both(8) * (magnitude(weight) * p + magnitude(stopWeight) * g * q);
   }
   write(HOLD_WEIGHT, pair, weight);
+  write(EXIT_PRICE, pair, top);
 }
 
 function visitGuesses(rows: List, goOn: bool): void {

@@ -3,23 +3,16 @@ import { differs } from "../../../lanes";
 import { WITH_ENTRY_RATE } from "../../layout";
 import { COLUMN, Column, read } from "../../rows/cells";
 import { A, ENTRY_A, has } from "../../rows/chunk";
-import { clear, copyColumns, copyList, List, pairAt, pairedLength, route } from "../../rows/lists";
+import { clear, copyColumns, copyList, List, pairAt, pairedLength, route, swapColumns } from "../../rows/lists";
 import { CENTRE, CENTRE_COLUMNS } from "../../solutions/centre";
 import { evaluate, prepareRows } from "../../solutions/evaluate";
 import { POINT } from "../../solutions/site";
 
 export const ENTRY_CENTRE = memory.data(CENTRE_COLUMNS * COLUMN, 64);
-const SPARE = memory.data(CENTRE_COLUMNS * COLUMN, 64);
-
-function exchange(rows: List, first: Column, second: Column, columns: i32): void {
-  copyColumns(rows, SPARE, first, columns);
-  copyColumns(rows, first, second, columns);
-  copyColumns(rows, second, SPARE, columns);
-}
 
 function exchangeRates(rows: List): void {
-  exchange(rows, A, ENTRY_A, 1);
-  exchange(rows, CENTRE, ENTRY_CENTRE, CENTRE_COLUMNS);
+  swapColumns(rows, A, ENTRY_A);
+  swapColumns(rows, CENTRE, ENTRY_CENTRE, CENTRE_COLUMNS);
 }
 
 export function splitByRate(rows: List, ownRate: List, sameRate: List): void {

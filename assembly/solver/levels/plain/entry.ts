@@ -1,10 +1,10 @@
 // d*, the root of K − V/F below y_b, with K = (G − (z + κ_b) G′)/W.
-import { exp } from "../../../elementary";
+import { exponential, shortExp } from "../../../elementary";
 import { any, both, larger, magnitude, provided, smaller, squareRoot, where } from "../../../lanes";
 import { NEWTON_STEPS } from "../../layout";
 import { countWork, read, write } from "../../rows/cells";
-import { A, ENTRY, ENTRY_COST, EXIT, EXIT_COST, hasRootNoise, MEAN } from "../../rows/chunk";
-import { List, pairAt, pairedLength } from "../../rows/lists";
+import { A, BREAK_EVEN, ENTRY, ENTRY_COST, EXIT, EXIT_COST, hasRootNoise, MEAN } from "../../rows/chunk";
+import { clear, keep, List, pairAt, pairedLength } from "../../rows/lists";
 import { variance } from "../../solutions/equation";
 import { F_AND_SLOPE_OF_G } from "../../solutions/evaluate";
 import { move } from "../../solutions/move";
@@ -14,21 +14,39 @@ import { SQUARED_DEPTH } from "../guess";
 import { EXIT_SITE, HOLD_WEIGHT } from "../holding";
 import { HIGH, LOW } from "../newton";
 import { entryScale, LARGEST_MAGNIFICATION } from "../tolerance";
-import { logVanishingLevel, lowestPoint } from "../vanishing";
+import { logVanishingLevel, lowestPoint, NO_LEVEL } from "../vanishing";
 import { aim, iterate, settle } from "./rounds";
+import { WORTHLESS } from "./worth";
 
-/** Brackets and first guesses. */
-function start(rows: List): void {
+/** Brackets and first guesses. Lists the rows that are worth anything. */
+function start(rows: List, open: List): void {
+  clear(open);
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
     const a = read(A, pair);
-    const bound = (read(MEAN, pair) - a * read(ENTRY_COST, pair)) / (both(1) + a);
+    const cost = read(ENTRY_COST, pair);
+    const mean = read(MEAN, pair);
+    const bound = (mean - a * cost) / (both(1) + a);
     const depth = squareRoot(read(SQUARED_DEPTH, pair));
-    const guess = hasRootNoise() ? bound * exp(-depth) : bound - depth;
-    const scale = hasRootNoise() ? smaller(guess, bound - guess) : depth;
-    write(LOW, pair, hasRootNoise() ? both(1e-290) : bound - both(64) * depth);
+    const worth = read(BREAK_EVEN, pair);
     write(HIGH, pair, bound);
-    write(POINT, pair, larger(onLattice(guess, scale * both(1 / 2)), lowestPoint(pair)));
+    keep(open, pair, worth > both(WORTHLESS));
+    if (!hasRootNoise()) {
+      write(LOW, pair, bound - both(64) * depth);
+      write(POINT, pair, onLattice(bound - depth, depth * both(1 / 2)));
+      continue;
+    }
+    let guess = bound * shortExp(-depth);
+    const deep = depth > both(4);
+    const marginal = (worth - cost) * both(20) < guess;
+    if (any(deep | marginal)) {
+      // Near 0 the level is below what is left of V(0) after the cost.
+      guess = where(deep, bound * exponential(-depth), guess);
+      guess = where(marginal, smaller(guess, (worth - cost) * (mean / (mean + both(1.5)))), guess);
+      write(ENTRY, pair, both(NO_LEVEL));
+    }
+    write(LOW, pair, both(1e-290));
+    write(POINT, pair, larger(onLattice(guess, smaller(guess, bound - guess) * both(1 / 2)), lowestPoint(pair)));
   }
 }
 
@@ -65,7 +83,10 @@ function step(rows: List, last: bool): void {
     }
     const gainNoise = value * inlineRatioNoise(F, EXIT_SITE + RISING, pair) + where(local, way, value + magnitude(z));
     const noise = (both(8) - gainNoise * gSlope) * inverseDrift;
-    write(ENTRY, pair, provided(noise < both(LARGEST_MAGNIFICATION) * entryScale(pair, z), entry));
+    // The scale is 1 or more, and most rows pass without it.
+    let sound = noise < both(LARGEST_MAGNIFICATION);
+    if (any(~sound)) sound = noise < both(LARGEST_MAGNIFICATION) * entryScale(pair, z);
+    write(ENTRY, pair, provided(sound, entry));
   }
 }
 
@@ -75,8 +96,8 @@ function polish(rows: List): void {
   step(rows, true);
 }
 
-/** Writes ENTRY, and leaves the working site near it. */
-export function findPlainEntries(rows: List): void {
-  start(rows);
-  iterate(rows, F_AND_SLOPE_OF_G, polish);
+/** Writes ENTRY, and leaves the working site near it for the rows that it lists as `open`. */
+export function findPlainEntries(rows: List, open: List): void {
+  start(rows, open);
+  iterate(open, F_AND_SLOPE_OF_G, polish);
 }

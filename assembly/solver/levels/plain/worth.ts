@@ -39,7 +39,7 @@ function boundWorths(rows: List): void {
     const proceeds = read(HOLD_WEIGHT, pair);
     const cost = read(ENTRY_COST, pair);
     const least = proceeds * exponential(-(exit / proceeds));
-    const enters = least > both(16) * cost + both(SMALLEST_POINT);
+    const enters = least > both(16) * cost + proceeds * both(0.05);
     write(BREAK_EVEN, pair, least);
     if (!any(~enters)) continue;
     const atZero = read(A, pair) / beta;

@@ -1,8 +1,8 @@
 // The legs of the values of repeated trading. At a level where the value pastes smoothly to h + cost, its two parts are
 // K·F = (h′ − (h + cost) G′/G)/spread and Q·G = (h′ − (h + cost) F′/F)/spread, with spread = F′/F − G′/G.
-import { both, differs, larger, magnitude } from "../../../lanes";
+import { both, differs, larger, magnitude, where } from "../../../lanes";
 import { COLUMN, Pair, read, write } from "../../rows/cells";
-import { ENTRY_COST, hasStop, SWITCH_ENTRY, SWITCH_ENTRY_FLOOR, SWITCH_EXIT } from "../../rows/chunk";
+import { ENTRY_COST, EXIT_COST, hasRootNoise, hasStop, SWITCH_ENTRY, SWITCH_ENTRY_FLOOR, SWITCH_EXIT } from "../../rows/chunk";
 import { clear, keep, keepRare, List, LIST_BYTES, pairAt, pairedLength } from "../../rows/lists";
 import { variance } from "../../solutions/equation";
 import { F_AND_G } from "../../solutions/evaluate";
@@ -51,7 +51,8 @@ function keepCycleLegs(rows: List): void {
 export function keepBandLegs(rows: List): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
-    write(FOOT, pair, larger(read(SWITCH_ENTRY, pair), lowestPoint(pair)));
+    const entry = read(SWITCH_ENTRY, pair);
+    write(FOOT, pair, hasRootNoise() ? where(entry < both(0), lowestPoint(pair), entry) : entry);
   }
   visit(rows, FOOT, F_AND_G, false);
   clear(someRows);
@@ -59,7 +60,9 @@ export function keepBandLegs(rows: List): void {
     const pair = pairAt(rows, i);
     const flat = paste(pair);
     setLeg(HOLDING_LEG, F, pair, flat + paid);
-    const sound = checked(pair, flat, pastingNoise);
+    // The leg for holding grows to Ṽ(b), and its error with it.
+    const growth = (magnitude(price(pair, read(SWITCH_EXIT, pair)) - read(EXIT_COST, pair)) + magnitude(flat)) / magnitude(flat + paid);
+    const sound = checked(pair, flat, (pastingNoise + magnitude(paid)) * larger(growth, both(1)));
     setLeg(FLAT_LEG, G, pair, sound);
     keepRare(someRows, pair, (read(FROM_CYCLE, pair) > both(0)) | differs(sound, sound));
   }

@@ -29,6 +29,7 @@ import { isNearlyNormal } from "../../solutions/centre";
 import { F_AND_G } from "../../solutions/evaluate";
 import { F, G, ratio, RISING } from "../../solutions/site";
 import { ORIGIN, visit } from "../../solutions/visit";
+import { locateSpots } from "../exponential";
 import { evaluateAtEntryRate, splitByRate } from "../general/rates";
 import { entryPrice, EXIT_SITE, gainAtSite, gainNoise, gainSlope, HOLD_WEIGHT } from "../holding";
 import { ENTRY_LEG, FLAT_LEG, FLOOR_LEG, HOLDING_LEG, legValue, STOP_LEG, SWITCH_FLOOR_LEG } from "../legs";
@@ -159,6 +160,7 @@ function combineTrading(rows: List): void {
 
 /** Fills in the rows marked REPEAT, and writes the four values. One of them is NaN for a row that it declines. */
 export function solveValues(rows: i32): void {
+  if (isExponential()) locateSpots(rows);
   listByRegime(rows);
   keepBandLegs(tradingRows);
   if (hasFloors()) keepFloorLegs(tradingRows);
