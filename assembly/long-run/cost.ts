@@ -1,10 +1,9 @@
 // The cost C(W) for which the band of width W is the best. With H(W) = h(exit) − h(entry), it solves C′ = W (H − C), and
 // the profit of a cycle, H − C, is h′/S′ at either end times S(exit) − S(entry). Money is scaled so that H′(0) = 2.
-import { exp } from "../elementary";
 import { any, both, magnitude, provided, square, squareRoot, where } from "../lanes";
 import { Pair, read } from "../solver/rows/cells";
 import { hasRootNoise, isExponential, MEAN } from "../solver/rows/chunk";
-import { expBend, growthOf, offsetAt } from "./shape";
+import { expGain, growthOf, isNearZero, offsetAt } from "./shape";
 import { sweep, sweptScale } from "./sweep";
 
 const MAX_TERMS = 48;
@@ -60,7 +59,7 @@ function aboutPeak(width: v128, q: v128, wanted: v128): void {
   bandRiseSlope = (width + width) * slope;
 }
 
-/** z − z M(1, 2 − β, −z)/(1 − β), whose change over a CIR band is its cost. For β < ½ and z < 3. */
+/** z − z M(1, 2 − β, −z)/(1 − β), whose change over a CIR band is its cost. */
 function aboutZero(beta: v128, z: v128, wanted: v128): v128 {
   let sum = -beta;
   let term = both(-1);
@@ -81,18 +80,17 @@ function fromEnds(pair: Pair, width: v128, wanted: v128): void {
   // h is `size`·e^(growth·δ)/growth.
   const size = hasRootNoise() ? squareRoot(beta) : both(1);
   const growth = hasRootNoise() ? both(1) : growthOf(pair);
-  const topSlope = exp(growth * top);
-  const footSlope = exp(growth * foot);
-  const topGain = expBend(growth * top, topSlope) + growth * top;
-  const deep = foot < both(-1) / growth;
-  const footLoss = where(deep, both(1) - footSlope, -(expBend(growth * foot, footSlope) + growth * foot));
+  const topGain = expGain(growth * top);
+  const footLoss = -expGain(growth * foot);
+  const topSlope = both(1) + topGain;
+  const footSlope = both(1) - footLoss;
   const rise = hasRootNoise() || isExponential() ? (size * (topGain + footLoss)) / growth : top - foot;
   const slope = hasRootNoise()
     ? (square(width) / size) * (topSlope / topGain + footSlope / footLoss)
     : width * (topSlope + footSlope);
 
   let cost = both(0);
-  const nearZero = hasRootNoise() ? wanted & (beta < both(0.5)) & (beta * topSlope < both(3)) : cost;
+  const nearZero = wanted & isNearZero(pair, width);
   if (any(nearZero)) {
     cost = (aboutZero(beta, beta * topSlope, nearZero) - aboutZero(beta, beta * footSlope, nearZero)) / size;
   }

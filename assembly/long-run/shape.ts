@@ -24,6 +24,19 @@ export function expBend(x: v128, power: v128): v128 {
   return where(near, x2 * (low + x4 * (middle + x4 * high)), power - both(1) - x);
 }
 
+/** eˣ − 1. */
+export function expGain(x: v128): v128 {
+  const near = magnitude(x) < both(0.35);
+  if (!any(~near)) return x + expBend(x, x);
+  const power = exp(x);
+  return where(near, x + expBend(x, power), power - both(1));
+}
+
+/** Whether the band suits CIR's series about z = 0. Its exit is then below z = 4. @inline */
+export function isNearZero(pair: Pair, width: v128): v128 {
+  return hasRootNoise() ? (read(MEAN, pair) < both(0.5)) & (width < both(2.2)) : both(0);
+}
+
 /** The δ with depth W²/2, on the side that W's sign gives. For CIR, by Halley's method from DLMF 8.12's η = W/√β. */
 export function offsetAt(pair: Pair, width: v128): v128 {
   if (!hasRootNoise()) return width;

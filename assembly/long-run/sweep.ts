@@ -10,6 +10,9 @@ import { NODES, POSITIONS, SHARES, WEIGHTS } from "./tables";
 
 const MAX_PANELS = 400;
 
+/** The e-folds by which σ changes over a panel, at most. */
+const SPAN: f64 = 5.4;
+
 /** For β < 1, σ dies away toward z = 0. It no longer counts after this many e-folds. */
 const TAIL: f64 = 36;
 
@@ -21,14 +24,14 @@ export let sweptSquares = f64x2.splat(0);
 const SCALES = memory.data(16 * NODES, 16);
 const MASSES = memory.data(16 * NODES, 16);
 
-/** Short enough for the rule to be within 1e-13 of the whole. `side` is ±1. @inline */
+/** The constants are set by trial, to keep the rule within 1e-14 of the whole. `side` is ±1. @inline */
 function panelLength(pair: Pair, reached: v128, side: f64): v128 {
-  if (!hasRootNoise()) return both(6) / (reached + growthOf(pair) + both(2.8));
+  if (!hasRootNoise()) return both(SPAN) / (reached + growthOf(pair) + both(3.1));
   const beta = read(MEAN, pair);
   const z = beta * exp(both(side) * reached);
-  const rate = magnitude(beta - z) + both(2.8) * squareRoot(z);
-  if (side > 0) return both(6) / (rate + both(2.2));
-  return both(6) / (rate + both(1.4) / (both(1) + both(0.25) * reached));
+  const rate = magnitude(beta - z) + both(3.1) * squareRoot(z);
+  if (side > 0) return both(SPAN) / (rate + both(2.2));
+  return both(SPAN) / (rate + both(1.4) / (both(1) + both(0.25) * reached));
 }
 
 /** Fills SCALES and MASSES for the panel from `start` to `start + step`. @inline */

@@ -14,6 +14,7 @@ import {
   pairAt,
   pairedLength,
 } from "../solver/rows/lists";
+import { sortRows } from "../solver/rows/sorting";
 import { bandCost, bandRise, bandRiseSlope, findCost, squaredCurvature } from "./cost";
 
 const MAX_ROUNDS = 12;
@@ -33,6 +34,9 @@ export const WIDTH = memory.data(COLUMN, 64);
 /** COST in the money of cost.ts. */
 const TARGET = memory.data(COLUMN, 64);
 
+/** A rough measure of the terms and panels that the row needs. */
+const EFFORT = memory.data(COLUMN, 64);
+
 const thisRound = memory.data(LIST_BYTES, 8);
 const nextRound = memory.data(LIST_BYTES, 8);
 
@@ -45,11 +49,11 @@ function start(pair: Pair): void {
   const narrow = cubeRoot(both(1.5) * cost);
   const squared = square(narrow);
   const lift = both(1) + squared * (both(1 / 15) + smaller(squared, both(20)) * both(2 / 175));
-  const drag = squareRoot(both(1) + squared * curvature * both(hasRootNoise() ? 1 / 45 : 2 / 15));
+  const drag = squareRoot(squareRoot(both(1) + squared * curvature * both(hasRootNoise() ? 2 / 45 : 4 / 15)));
   const paying = cost > both(0);
   write(TARGET, pair, cost);
   write(WIDTH, pair, smaller((narrow * lift) / squareRoot(drag), both(WIDEST - 2)) & paying);
-  keep(nextRound, pair, paying);
+  write(EFFORT, pair, narrow * squareRoot(both(1) + both(4) * curvature));
 }
 
 /** @inline */
@@ -67,9 +71,15 @@ function improve(pair: Pair): void {
   keep(nextRound, pair, sound & (magnitude(step) > both(LAST_STEP)));
 }
 
+/** Also sorts the rows, so that those which share a vector need about as much work. */
 export function findWidths(rows: List): void {
-  clear(nextRound);
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) start(pairAt(rows, i));
+  sortRows(thisRound, rows, EFFORT, -8);
+  copyList(rows, thisRound);
+  clear(nextRound);
+  for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
+    keep(nextRound, pairAt(rows, i), read(WIDTH, pairAt(rows, i)) > both(0));
+  }
   for (let round = 0; round < MAX_ROUNDS && length(nextRound) > 0; round++) {
     copyList(thisRound, nextRound);
     clear(nextRound);
