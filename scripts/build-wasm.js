@@ -1,7 +1,8 @@
-// Compiles each assembly/NAME/index.ts to src/generated/NAME-wasm.ts, which holds the module as base64.
+// Compiles each assembly/NAME/index.ts to src/generated/NAME-wasm.ts, which holds the module as text.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 import { buildSync } from "esbuild";
+import { encodeBytes } from "./byte-text.js";
 
 /** Without guard pages, V8 reserves address space for a memory's maximum, and 4 GiB if it declares none. */
 const MOST_MEMORY_MIB = new Map([
@@ -32,5 +33,6 @@ for (const name of readdirSync("assembly").filter((folder) => existsSync(`assemb
     { stdout: process.stdout, stderr: process.stderr },
   );
   if (error) process.exit(1);
-  writeFileSync(`src/generated/${name}-wasm.ts`, `export default "${readFileSync(binary, "base64")}" as string;\n`);
+  const text = JSON.stringify(encodeBytes(readFileSync(binary)));
+  writeFileSync(`src/generated/${name}-wasm.ts`, `export default ${text} as string;\n`);
 }

@@ -1,4 +1,5 @@
 import { instantiateSync } from "@assemblyscript/loader";
+import { decodeBytes } from "./byte-text.js";
 
 /** (module) */
 const EMPTY_MODULE = [0, 97, 115, 109, 1, 0, 0, 0];
@@ -46,17 +47,10 @@ function remedy(error: unknown): string | undefined {
   return undefined;
 }
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
-
-/** Instantiates a module of src/generated: base64, or already compiled in the build for workerd. */
+/** Instantiates a module of src/generated: text, or already compiled in the build for workerd. */
 export function instantiate<Exports>(module: string | WebAssembly.Module): Exports & { memory: WebAssembly.Memory } {
   try {
-    const { exports } = instantiateSync(typeof module === "string" ? decode(module) : module);
+    const { exports } = instantiateSync(typeof module === "string" ? decodeBytes(module) : module);
     return exports as unknown as Exports & { memory: WebAssembly.Memory };
   } catch (cause) {
     const advice = remedy(cause);

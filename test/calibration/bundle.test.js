@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 
 /** A name or message from each part, which minifying keeps. */
 const TRACES = ["detectable", "spareNormal", "discountedProfit", "neverEnter", "holdingTime", "logVariance"];
-/** The first bytes of a WebAssembly module, in base 64. */
-const WASM_HEADER = /AGFzbQ/g;
+/** The tag of scripts/byte-text.js. */
+const WASM_HEADER = /["'`]wasm:/g;
 
 async function bundle(names) {
   const resolveDir = fileURLToPath(new URL("../../dist", import.meta.url));

@@ -5,8 +5,8 @@ import { expect, inject, test } from "vitest";
 import { buildWithVite, buildWithWebpack } from "./bundlers.js";
 
 const BUDGET_BYTES = 70_000;
-/** How "\0asm" begins in base64. */
-const WASM_MODULE = /AGFzbQ/g;
+/** The tag of scripts/byte-text.js. */
+const WASM_MODULE = /["'`]wasm:/g;
 const POOL_AND_CALIBRATION = ["new Worker", "postMessage", "muTheta"];
 
 async function bundle(build, names) {
