@@ -1,12 +1,9 @@
 // exp and log on both lanes, without branches. Polynomials are split into halves that run side by side.
-import { both, clamp, magnitude, square, where } from "./lanes";
+import { both, clamp, magnitude, ROUNDER, square, where } from "./lanes";
 
 /** log 2 in two parts; the first has trailing zeros, so its multiples are exact. */
 const LN2_HIGH: f64 = 0.6931471803691238;
 const LN2_LOW: f64 = 1.9082149292705877e-10;
-
-/** Adding 1.5·2^52 rounds to an integer and leaves it in the low bits. */
-const ROUNDER: f64 = 6755399441055744;
 
 /** (eʳ − 1)/r for |r| ≤ (log 2)/2, by its Taylor series. @inline */
 export function expQuotient(r: v128): v128 {

@@ -71,3 +71,12 @@ export function differs(x: v128, y: v128): v128 {
 export function provided(mask: v128, x: v128): v128 {
   return x | ~mask;
 }
+
+/** Adding 1.5·2^52 rounds to an integer and leaves it in the low bits. */
+export const ROUNDER: f64 = 6755399441055744;
+
+/** The larger of the lanes' whole numbers. Scalar floats would need branches that the processor cannot predict. @inline */
+export function mostOf(counts: v128): i32 {
+  const bits = counts + both(ROUNDER);
+  return max(i32x4.extract_lane(bits, 0), i32x4.extract_lane(bits, 2));
+}

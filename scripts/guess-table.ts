@@ -63,10 +63,13 @@ function toBytes(difference: number): number[] {
 
 /** AssemblyScript source. An entry is a base-2 logarithm in fixed point, stored as guess.ts explains. */
 export function guessTableSource(): string {
-  const octaves = (lowest: number, count: number): number[] => Array.from({ length: count }, (_, i) => 2 ** (lowest + i));
+  const octaves = (lowest: number, count: number): number[] =>
+    Array.from({ length: count }, (_, i) => 2 ** (lowest + i));
   const shapes = octaves(LAYOUT.LOWEST_SHAPE_OCTAVE, LAYOUT.SHAPE_NODES);
   const entries = [cirGuesses, ouGuesses]
-    .flatMap((guesses) => octaves(LAYOUT.LOWEST_A_OCTAVE, LAYOUT.A_NODES).flatMap((a) => shapes.flatMap((shape) => guesses(a, shape))))
+    .flatMap((guesses) =>
+      octaves(LAYOUT.LOWEST_A_OCTAVE, LAYOUT.A_NODES).flatMap((a) => shapes.flatMap((shape) => guesses(a, shape))),
+    )
     .map((guess) => Math.round(Math.log2(guess) * LAYOUT.UNITS_PER_OCTAVE));
   if (!entries.every((entry) => Math.abs(entry) < 2 ** 15)) throw new Error("a guess does not fit in 16 bits");
   const row = 4 * LAYOUT.SHAPE_NODES;

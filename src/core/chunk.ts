@@ -1,5 +1,12 @@
 // One chunk's way through the solver. The kernels go first, and the fallback solves the rows that they decline.
-import { DECLINED, EXPONENTIAL_PRICE, TRADE, WITH_ENTRY_RATE, WITH_STOP, WITH_VALUES } from "../../assembly/solver/layout.js";
+import {
+  DECLINED,
+  EXPONENTIAL_PRICE,
+  TRADE,
+  WITH_ENTRY_RATE,
+  WITH_STOP,
+  WITH_VALUES,
+} from "../../assembly/solver/layout.js";
 import { VALUE_FIELDS } from "./fields.js";
 import { kernels, type KernelColumns } from "./kernels.js";
 import { bindMarshal } from "./marshal.js";

@@ -1,9 +1,10 @@
-import { CHUNK_ROWS, COUNTERS } from "../../assembly/solver/layout.js";
+import { COUNTERS } from "../../assembly/solver/layout.js";
 import solverWasm from "../generated/solver-wasm.js";
 import { FLOOR_FIELDS, LEVEL_FIELDS, VALUE_FIELDS } from "./fields.js";
+import { bindColumns } from "./kernel-columns.js";
 import { instantiate } from "./wasm.js";
 
-/** The columns of assembly/solver/rows/chunk.ts. Each is exported under its name in capitals. */
+/** The columns of assembly/solver/rows/chunk.ts. */
 const COLUMNS = [
   ...(["a", "mean", "entryCost", "exitCost", "growth", "entryA", "stop", "spot", "breakEven"] as const),
   ...LEVEL_FIELDS,
@@ -30,14 +31,9 @@ export interface Kernels extends SolverExports {
 }
 
 function load(): Kernels {
-  const exports = instantiate<SolverExports & Record<Uppercase<string>, WebAssembly.Global>>(solverWasm);
-  const { buffer } = exports.memory;
-  const address = (name: string): number =>
-    exports[name.replace(/[A-Z]/g, "_$&").toUpperCase() as Uppercase<string>].value;
-  const views = COLUMNS.map((name) => [name, new Float64Array(buffer, address(name), CHUNK_ROWS)]);
-  const status = new Uint8Array(buffer, address("status"), CHUNK_ROWS);
-  const columns = { ...Object.fromEntries(views), status } as KernelColumns;
-  return { ...exports, columns, work: new Float64Array(buffer, address("work"), COUNTERS) };
+  const exports = instantiate<SolverExports & { WORK: WebAssembly.Global }>(solverWasm);
+  const work = new Float64Array(exports.memory.buffer, exports.WORK.value, COUNTERS);
+  return { ...exports, columns: bindColumns(exports, COLUMNS), work };
 }
 
 let instance: Kernels | undefined;

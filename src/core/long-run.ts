@@ -9,7 +9,7 @@ import type { ResultColumns } from "./result.js";
 import { checkRow, placeRow } from "./row-by-row.js";
 import type { ChunkSolver } from "./rows.js";
 import { staging } from "./staging.js";
-import { UNITS } from "./units.js";
+import { bindFrames, UNITS } from "./units.js";
 import { instantiate } from "./wasm.js";
 
 interface LongRunExports {
@@ -27,7 +27,7 @@ function bindSolver(): ChunkSolver {
   const inputs = staging();
   const { mu, theta, entryCost, exitCost } = inputs;
   const unit = new Float64Array(CHUNK_ROWS);
-  const frames = { unit, mean, growth };
+  const findFrames = bindFrames(inputs, { unit, mean, growth });
 
   function addCosts(count: number): void {
     for (let i = 0; i < count; i++) {
@@ -75,8 +75,8 @@ function bindSolver(): ChunkSolver {
   }
 
   return (problem, count) => {
-    const { flags, findFrames } = UNITS[problem.model];
-    findFrames(inputs, frames, count);
+    const { flags } = UNITS[problem.model];
+    findFrames[problem.model](count);
     addCosts(count);
     kernel.describeChunk(flags);
     kernel.solveLongRun(count);

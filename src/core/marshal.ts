@@ -11,7 +11,7 @@ import { NO_STOP } from "./fields.js";
 import type { KernelColumns } from "./kernels.js";
 import type { Problem } from "./problem.js";
 import type { Staging } from "./staging.js";
-import { UNITS } from "./units.js";
+import { bindFrames, UNITS } from "./units.js";
 
 const SMALLEST_A = 1e-8;
 
@@ -31,7 +31,7 @@ export function bindMarshal(inputs: Staging, columns: KernelColumns): Marshal {
   const { mu, rate, entryRate, entryCost: entryCosts, exitCost: exitCosts, stopLoss, spot: spots } = inputs;
   const { a, entryA, mean, growth, entryCost, exitCost, stop, spot, status } = columns;
   const unit = new Float64Array(CHUNK_ROWS);
-  const frames = { unit, mean, growth };
+  const findFrames = bindFrames(inputs, { unit, mean, growth });
 
   function addTerms(count: number, largestA: number): void {
     for (let i = 0; i < count; i++) {
@@ -91,8 +91,8 @@ export function bindMarshal(inputs: Staging, columns: KernelColumns): Marshal {
 
   function toKernels(problem: Problem, count: number): void {
     const { has, model } = problem;
-    const { flags, largestA, findFrames } = UNITS[model];
-    findFrames(inputs, frames, count);
+    const { flags, largestA } = UNITS[model];
+    findFrames[model](count);
     addTerms(count, largestA);
     if (has.entryRate) addEntryRates(count, largestA);
     if (has.stopLoss) addStops(count, flags);

@@ -108,7 +108,7 @@ function findFlooredEntries(rows: List): void {
     const near = smaller(read(ENTRY_GUESS, pair), (gainful + exit) * both(1 / 2));
     startAt(pair, where(free > gainful, free, near), bottom(pair), exit);
   }
-  seekEntryEnd(rows, false, false);
+  seekEntryEnd(rows, false, false, true);
 }
 
 /** Moves ENTRY to the entry rate's level, for the rows that have a rate of their own. */

@@ -11,7 +11,7 @@ import {
   UNITS_PER_OCTAVE,
 } from "../../../build/guess-table";
 import { exponential } from "../../elementary";
-import { both, magnitude, square, squareRoot, where } from "../../lanes";
+import { any, both, magnitude, square, squareRoot, where } from "../../lanes";
 import { COLUMN, read, write } from "../rows/cells";
 import { A, ENTRY_COST, EXIT_COST, GROWTH, hasRootNoise, isExponential, MEAN } from "../rows/chunk";
 import { List, pairAt, pairedLength } from "../rows/lists";
@@ -92,6 +92,9 @@ const LAST_CELL = memory.data<f32>(
 /** Writes EXIT_HEIGHT and SQUARED_DEPTH. Past a table's edge its slope carries on. */
 export function lookUpGuesses(rows: List): void {
   const firstIndex = hasRootNoise() ? 0 : A_NODES * SHAPE_NODES;
+  let distances = four(NaN);
+  let rises = distances;
+  let lookedUp = distances;
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
     let shape = read(MEAN, pair);
@@ -108,22 +111,26 @@ export function lookUpGuesses(rows: List): void {
     }
     // The lanes are a, a, shape, shape.
     const singles = v128.shuffle<f64>(f32x4.demote_f64x2_zero(read(A, pair)), f32x4.demote_f64x2_zero(shape), 0, 2);
-    const place = f32x4.sub(roughLog2(singles), v128.load(FIRST_NODE));
-    const corner = f32x4.pmin(f32x4.pmax(four(0), f32x4.floor(place)), v128.load(LAST_CELL));
-    const share = f32x4.sub(place, corner);
-    const whole = i32x4.sub(f32x4.add(corner, four(ROUNDER)), four(ROUNDER));
-    const first = interpolate(
-      firstIndex + i32x4.extract_lane(whole, 0) * SHAPE_NODES + i32x4.extract_lane(whole, 2),
-      v128.shuffle<f32>(share, share, 0, 0, 0, 0),
-      v128.shuffle<f32>(share, share, 2, 2, 2, 2),
-    );
-    const second = interpolate(
-      firstIndex + i32x4.extract_lane(whole, 1) * SHAPE_NODES + i32x4.extract_lane(whole, 3),
-      v128.shuffle<f32>(share, share, 1, 1, 1, 1),
-      v128.shuffle<f32>(share, share, 3, 3, 3, 3),
-    );
-    const distances = v128.shuffle<f32>(first, second, 0, 4, 1, 5);
-    const rises = v128.shuffle<f32>(first, second, 2, 6, 3, 7);
+    // Neighbours on a grid have the same entries.
+    if (any(f32x4.ne(singles, lookedUp))) {
+      lookedUp = singles;
+      const place = f32x4.sub(roughLog2(singles), v128.load(FIRST_NODE));
+      const corner = f32x4.pmin(f32x4.pmax(four(0), f32x4.floor(place)), v128.load(LAST_CELL));
+      const share = f32x4.sub(place, corner);
+      const whole = i32x4.sub(f32x4.add(corner, four(ROUNDER)), four(ROUNDER));
+      const first = interpolate(
+        firstIndex + i32x4.extract_lane(whole, 0) * SHAPE_NODES + i32x4.extract_lane(whole, 2),
+        v128.shuffle<f32>(share, share, 0, 0, 0, 0),
+        v128.shuffle<f32>(share, share, 2, 2, 2, 2),
+      );
+      const second = interpolate(
+        firstIndex + i32x4.extract_lane(whole, 1) * SHAPE_NODES + i32x4.extract_lane(whole, 3),
+        v128.shuffle<f32>(share, share, 1, 1, 1, 1),
+        v128.shuffle<f32>(share, share, 3, 3, 3, 3),
+      );
+      distances = v128.shuffle<f32>(first, second, 0, 4, 1, 5);
+      rises = v128.shuffle<f32>(first, second, 2, 6, 3, 7);
+    }
     const byCosts =
       read(ENTRY_COST, pair) * f64x2.promote_low_f32x4(rises) + read(EXIT_COST, pair) * promoteHigh(rises);
     write(EXIT_HEIGHT, pair, f64x2.promote_low_f32x4(distances));

@@ -114,7 +114,8 @@ export function fillColumn(rows: List, column: Column, value: f64): void {
 /** Copies that many adjacent columns. */
 export function copyColumns(rows: List, target: Column, source: Column, columns: i32 = 1): void {
   for (let i = 0, count = length(rows); i < count; i++) {
-    for (let row = rowAt(rows, i), left = columns; left > 0; left--, row += COLUMN) setCell(target, row, cell(source, row));
+    for (let row = rowAt(rows, i), left = columns; left > 0; left--, row += COLUMN)
+      setCell(target, row, cell(source, row));
   }
 }
 
@@ -131,6 +132,7 @@ export function swapColumns(rows: List, first: Column, second: Column, columns: 
 /** Gives each row the cells of the row at the same place in `sources`, in that many adjacent columns. */
 export function copyRows(rows: List, sources: List, column: Column, columns: i32 = 1): void {
   for (; columns > 0; columns--, column += COLUMN) {
-    for (let i = 0, count = length(rows); i < count; i++) setCell(column, rowAt(rows, i), cell(column, rowAt(sources, i)));
+    for (let i = 0, count = length(rows); i < count; i++)
+      setCell(column, rowAt(rows, i), cell(column, rowAt(sources, i)));
   }
 }

@@ -7,9 +7,10 @@
 //
 // Where only one solution's size is known, the Wronskian gives the other's.
 import { logarithm, roughLogSize } from "../../elementary";
-import { any, both, larger, magnitude, square, squareRoot, where } from "../../lanes";
+import { any, both, larger, magnitude, smaller, square, squareRoot, where } from "../../lanes";
+import { WITH_VALUES } from "../layout";
 import { COLUMN, Pair, read, write } from "../rows/cells";
-import { A, MEAN } from "../rows/chunk";
+import { A, GROWTH, has, hasRootNoise, isExponential, MEAN } from "../rows/chunk";
 import { clear, copyColumns, keep, keepRare, length, List, LIST_BYTES, pairAt, pairedLength } from "../rows/lists";
 import { sortRows } from "../rows/sorting";
 import { F_CENTRE_SLOPE, findCentres, G_CENTRE_SLOPE, isNearlyNormal } from "./centre";
@@ -22,17 +23,19 @@ import { findSlow, SLOW } from "./slow-side";
 import { evaluateTricomi } from "./tricomi";
 
 // What the caller needs, in rising order.
+/** F, with every digit of a slope that is tiny against 1/deviation. */
+export const EXACT_F = -1;
 export const ONLY_F = 0;
 export const F_AND_SLOPE_OF_G = 1;
 export const F_AND_G = 2;
-/** Also every digit of a slope that is tiny against 1/deviation. */
-export const EXACT_SLOPES = 3;
 
 /** How much the larger solution may magnify rounding in the smaller. */
 const LARGEST_SWAMPING: f64 = 24;
 
 /** x²/2, roughly. */
 const HEIGHT = memory.data(COLUMN, 64);
+
+const SLACK = memory.data(COLUMN, 64);
 
 const seriesRows = memory.data(LIST_BYTES, 8);
 const normalRows = memory.data(LIST_BYTES, 8);
@@ -74,6 +77,16 @@ export function completeFalling(rows: List): void {
   }
 }
 
+/**
+ * The roundings that G may be off by far below the mean. An error δ moves a level by δ deviations or less, and the
+ * tolerance is a share of the level's scale, which may be many deviations. @inline
+ */
+function slack(pair: Pair, below: v128): v128 {
+  const mean = read(MEAN, pair);
+  const scale = hasRootNoise() ? squareRoot(mean) : isExponential() ? both(1) / read(GROWTH, pair) : magnitude(mean);
+  return both(1) + (smaller(both(16) * scale, both(1e5)) & below);
+}
+
 function splitByHeight(rows: List, need: i32): void {
   clear(nearRows);
   clear(farRows);
@@ -86,9 +99,12 @@ function splitByHeight(rows: List, need: i32): void {
     const height = square(z - mean) / (variance(z) + variance(mean));
     // The asymptotic fraction drops a multiple of the slow solution, of relative size e^−height / a.
     const smallness = roughLogSize(a) & (a < both(1));
-    const far = height > both(39) + smallness;
+    const spare = slack(pair, z < mean);
+    const far = height > both(39) + smallness - roughLogSize(spare);
+    write(SLACK, pair, spare);
     // Here F has its own sum, and G would swamp it.
-    const slowAlone = need == ONLY_F ? (z < mean) & (height > both(12)) & (height > smallness) & ((a < both(1)) | far) : both(0);
+    const slowAlone =
+      need <= ONLY_F ? (z < mean) & (height > both(12)) & (height > smallness) & ((a < both(1)) | far) : both(0);
     write(HEIGHT, pair, height);
     keep(nearRows, pair, ~(far | slowAlone));
     keepRare(farRows, pair, far & ~slowAlone);
@@ -111,20 +127,22 @@ function listSwamped(rows: List, need: i32): void {
     const rising = derivative(F, pair);
     const falling = derivative(G, pair);
     // A slope counts beside the price's, which is 1, times a distance of up to 1 + |x| deviations.
-    const allowance = need == EXACT_SLOPES ? both(0) : both(1) / (squareRoot(variance(mean)) + magnitude(gap));
-    const smaller = where(below, rising, falling) + allowance;
-    const swamped = larger(rising, falling) > both(LARGEST_SWAMPING) * smaller;
-    keepRare(slowRows, pair, need == ONLY_F ? swamped & below : swamped);
+    const allowance = need == EXACT_F ? both(0) : both(1) / (squareRoot(variance(mean)) + magnitude(gap));
+    const lesser = where(below, rising, falling) + allowance;
+    const swamped = larger(rising, falling) > both(LARGEST_SWAMPING) * lesser;
+    keepRare(slowRows, pair, need <= ONLY_F ? swamped & below : swamped);
   }
 }
 
 /** Writes the two solutions from SLOW and from the larger one, which is that of the Taylor series unless `far`. */
-function joinSides(rows: List, far: bool): void {
+function joinSides(rows: List, far: bool, sizeOfG: bool): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
     const below = read(POINT, pair) < read(MEAN, pair);
     const slowSlope = read(SLOW + SLOPE, pair);
-    const slope = far ? fastSlope(pair) : where(below, read(G + SLOPE, pair), read(F + SLOPE, pair));
+    const slope = far
+      ? fastSlope(pair, read(SLACK, pair) * both(1e-16))
+      : where(below, read(G + SLOPE, pair), read(F + SLOPE, pair));
     const spread = magnitude(slope - slowSlope);
     // Without the solutions at the mean, any scale serves below it.
     const known = read(F_CENTRE_SLOPE, pair) - read(G_CENTRE_SLOPE, pair);
@@ -134,7 +152,7 @@ function joinSides(rows: List, far: bool): void {
     let gain = both(0);
     let log = gain;
     if (far) {
-      log = logByWronskian(pair, atMean, spread, slowGain, slowLog);
+      if (sizeOfG || any(~below)) log = logByWronskian(pair, atMean, spread, slowGain, slowLog);
     } else {
       gain = where(below, read(G + GAIN, pair), read(F + GAIN, pair));
       const summed = f64x2.eq(slowLog, slowLog);
@@ -156,10 +174,10 @@ function evaluateNormal(rows: List, need: i32): void {
   sumOutward(sortedRows);
   listSwamped(nearRows, need);
   findSlow(slowRows);
-  joinSides(slowRows, false);
+  joinSides(slowRows, false, true);
   findSlow(farRows);
   sortRows(sortedRows, farRows, HEIGHT, 5);
-  joinSides(sortedRows, true);
+  joinSides(sortedRows, true, need == F_AND_G || has(WITH_VALUES));
 }
 
 export function evaluate(rows: List, need: i32): void {
@@ -168,8 +186,8 @@ export function evaluate(rows: List, need: i32): void {
   if (length(normalRows) > 0) evaluateNormal(normalRows, need);
   if (length(seriesRows) == 0) return;
   // β predicts the length of G's recurrence, and the point that of F's series.
-  sortRows(sortedRows, seriesRows, need == ONLY_F ? POINT : MEAN, -5);
+  sortRows(sortedRows, seriesRows, need <= ONLY_F ? POINT : MEAN, -5);
   evaluateKummer(sortedRows);
-  if (need != ONLY_F) evaluateTricomi(sortedRows);
+  if (need > ONLY_F) evaluateTricomi(sortedRows);
   if (need >= F_AND_G) completeFalling(sortedRows);
 }

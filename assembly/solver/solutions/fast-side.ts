@@ -11,12 +11,12 @@ const MAX_TERMS = 64;
  * adjoint equation, whose slope is r[0] of the asymptotic fraction r[n] = (a − 1 − n)/((n + 2) v′ + z − m + v r[n+1]).
  * Steed's method sums it forward (DLMF 3.10(iii)). NaN if it does not settle.
  */
-export function fastSlope(pair: Pair): v128 {
+export function fastSlope(pair: Pair, tolerance: v128): v128 {
   const z = read(POINT, pair);
   const v = variance(z);
   let offset = z - read(MEAN, pair) + tilt;
   const lead = offset / v;
-  const negligible = magnitude(lead) * both(1e-16);
+  const negligible = magnitude(lead) * tolerance;
   let top = read(A, pair) - both(1);
   offset += tilt;
   let inverse = both(1) / offset;

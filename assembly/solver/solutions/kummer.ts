@@ -7,7 +7,8 @@ import { F, POINT, setSolution } from "./site";
 
 const MAX_TERMS = 16384;
 
-const NEGLIGIBLE: f64 = 1e-16;
+/** For the last term added. Those after it sum to about as much, or less. */
+const NEGLIGIBLE: f64 = 6e-16;
 
 /** Every so many terms, a sum far past 2^256 is divided by that. */
 const TERMS_PER_CHECK = 32;

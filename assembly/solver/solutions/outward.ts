@@ -23,6 +23,7 @@ const LONGEST_CUBE: f64 = 3;
 /** For each n: n, 1/((n + 1)(n + 2)) and n/(n + 2), in both lanes. */
 const ROW_BYTES = 48;
 const TABLE = memory.data(ROW_BYTES * (MAX_TERMS + 2), 16);
+const LAST_ROW = TABLE + (MAX_TERMS - 4) * ROW_BYTES;
 for (let n = 0; n < MAX_TERMS + 2; n++) {
   v128.store(TABLE + ROW_BYTES * n, f64x2.splat(n));
   v128.store(TABLE + ROW_BYTES * n, f64x2.splat(1 / f64((n + 1) * (n + 2))), 16);
@@ -37,44 +38,51 @@ function finish(u: Solution, pair: Pair, gain: v128, slope: v128): void {
   setSolution(u, pair, slope / (both(1) + gain), gain, both(0));
 }
 
+/** w[n+2]/w[n] without v′, for the n at that many rows past `row`. @inline */
+function pull(a: v128, h2: v128, row: usize, past: i32): v128 {
+  return (a + v128.load(row + past * ROW_BYTES)) * (h2 * v128.load(row + past * ROW_BYTES + 16));
+}
+
+/** @inline */
+function index(row: usize, past: i32): v128 {
+  return v128.load(row + past * ROW_BYTES);
+}
+
 /** Without v′ the even and the odd terms are two series, which serve F and G alike. @inline */
 function sumNormal(pair: Pair, a: v128, h: v128): void {
-  const tolerance = h * both(NEGLIGIBLE);
-  let h2 = h * h;
-  // The terms are w[n], and w[n+1] for a unit slope.
-  let even = a * h * both(1 / 2);
+  const h2 = h * h;
+  // The terms are w[n]/h, and w[n+1] for a unit slope. All are positive.
+  let even = a * both(1 / 2);
   let odd = (a + both(1)) * h2 * both(1 / 6);
   let evenMean = even;
-  let evenSlope = even + even;
+  let evenSlope = a;
   let oddMean = both(1) + odd;
   let oddSlope = both(1) + both(3) * odd;
-  let open: v128;
+  let open = a > both(0);
   let row = TABLE + 2 * ROW_BYTES;
   do {
-    const even1 = even * ((a + v128.load(row)) * (h2 * v128.load(row, 16)));
-    const odd1 = odd * ((a + v128.load(row, ROW_BYTES)) * (h2 * v128.load(row, ROW_BYTES + 16)));
-    const n2 = v128.load(row, 2 * ROW_BYTES);
-    const n3 = v128.load(row, 3 * ROW_BYTES);
-    even = even1 * ((a + n2) * (h2 * v128.load(row, 2 * ROW_BYTES + 16)));
-    odd = odd1 * ((a + n3) * (h2 * v128.load(row, 3 * ROW_BYTES + 16)));
-    const last = even * v128.load(row, 4 * ROW_BYTES);
-    evenMean += even1 + even;
-    oddMean += odd1 + odd;
-    evenSlope += even1 * n2 + last;
-    oddSlope += odd1 * n3 + odd * v128.load(row, 5 * ROW_BYTES);
-    // A finished lane's terms are 0, so its bits do not depend on its neighbour.
-    open = last * h > evenSlope * tolerance;
-    h2 &= open;
+    const even1 = even * pull(a, h2, row, 0);
+    const odd1 = odd * pull(a, h2, row, 1);
+    even = even1 * pull(a, h2, row, 2);
+    odd = odd1 * pull(a, h2, row, 3);
+    const last = even * index(row, 4);
+    // A finished lane adds nothing, so its bits do not depend on its neighbour.
+    evenMean += (even1 + even) & open;
+    oddMean += (odd1 + odd) & open;
+    oddSlope += (odd1 * index(row, 3) + odd * index(row, 5)) & open;
+    const negligible = evenSlope * both(NEGLIGIBLE);
+    evenSlope += (even1 * index(row, 2) + last) & open;
+    open &= last > negligible;
     row += 4 * ROW_BYTES;
-  } while (any(open) && row < TABLE + (MAX_TERMS - 4) * ROW_BYTES);
+  } while (any(open) && row < LAST_ROW);
   const slope = read(F_CENTRE_SLOPE, pair) | open;
-  finish(F, pair, h * (evenMean + slope * oddMean), evenSlope + slope * oddSlope);
-  finish(G, pair, h * (evenMean - slope * oddMean), evenSlope - slope * oddSlope);
+  finish(F, pair, h * (h * evenMean + slope * oddMean), h * evenSlope + slope * oddSlope);
+  finish(G, pair, h * (h * evenMean - slope * oddMean), h * evenSlope - slope * oddSlope);
 }
 
 /** @inline */
 function sumSkewed(pair: Pair, a: v128, h: v128, ratio: v128): void {
-  let h2 = h * ratio;
+  const h2 = h * ratio;
   let fBefore = read(F_CENTRE_SLOPE, pair);
   let gBefore = read(G_CENTRE_SLOPE, pair);
   let f = a * ratio * both(1 / 2);
@@ -83,32 +91,28 @@ function sumSkewed(pair: Pair, a: v128, h: v128, ratio: v128): void {
   let gMean = gBefore + g;
   let fSlope = fMean + f;
   let gSlope = gMean + g;
-  let open: v128;
+  let open = a > both(0);
   let row = TABLE + ROW_BYTES;
   do {
-    const n1 = v128.load(row, ROW_BYTES);
-    const n2 = v128.load(row, 2 * ROW_BYTES);
-    const n3 = v128.load(row, 3 * ROW_BYTES);
-    const pull = (a + v128.load(row)) * (h2 * v128.load(row, 16));
+    const firstPull = pull(a, h2, row, 0);
     const drag = ratio * v128.load(row, 32);
-    const nextPull = (a + n1) * (h2 * v128.load(row, ROW_BYTES + 16));
+    fBefore = firstPull * fBefore - drag * f;
+    gBefore = firstPull * gBefore - drag * g;
+    const nextPull = pull(a, h2, row, 1);
     const nextDrag = ratio * v128.load(row, ROW_BYTES + 32);
-    fBefore = pull * fBefore - drag * f;
-    gBefore = pull * gBefore - drag * g;
     f = nextPull * f - nextDrag * fBefore;
     g = nextPull * g - nextDrag * gBefore;
-    fMean += fBefore + f;
-    gMean += gBefore + g;
-    const fLast = fBefore * n2 + f * n3;
-    const gLast = gBefore * n2 + g * n3;
+    const negligible = (fSlope - gSlope) * both(NEGLIGIBLE / 2);
+    const fLast = (fBefore * index(row, 2) + f * index(row, 3)) & open;
+    const gLast = (gBefore * index(row, 2) + g * index(row, 3)) & open;
+    fMean += (fBefore + f) & open;
+    gMean += (gBefore + g) & open;
     fSlope += fLast;
     gSlope += gLast;
     // In one of the two solutions neighbouring terms have the same sign.
-    open = magnitude(fLast) + magnitude(gLast) > (fSlope - gSlope) * both(NEGLIGIBLE / 2);
-    h2 &= open;
-    ratio &= open;
+    open = magnitude(fLast) + magnitude(gLast) > negligible;
     row += 2 * ROW_BYTES;
-  } while (any(open) && row < TABLE + (MAX_TERMS - 4) * ROW_BYTES);
+  } while (any(open) && row < LAST_ROW);
   finish(F, pair, (h * fMean) | open, fSlope);
   finish(G, pair, (h * gMean) | open, gSlope);
 }

@@ -7,8 +7,8 @@
 // the solution its size. γ is the power series of the inverse of the integral's weight, and Clenshaw's method sums it:
 //
 //   (n + 1) γ[n+1] = n b′ γ[n] + (B + (n − 1) c′) γ[n−1].
-import { exponential, exponentialGain, logarithm, logOnePlus } from "../../elementary";
-import { any, both, larger, magnitude, smaller, square, squareRoot, where } from "../../lanes";
+import { exponential, exponentialGain, logarithm, logOnePlus, roughLogSize } from "../../elementary";
+import { any, both, larger, magnitude, mostOf, smaller, square, squareRoot, where } from "../../lanes";
 import { MEAN_PASSES } from "../layout";
 import { COLUMN, countWork, read, write } from "../rows/cells";
 import { A, GROWTH, isExponential, MEAN, tilt } from "../rows/chunk";
@@ -48,10 +48,12 @@ function planDepths(rows: List): void {
     const steps = (both(27) * deviation) / magnitude(gap);
     const forSlope = square(steps) * both(1 / 4) + squareRoot(square(steps) * a + both(64));
     // The integrand has died out by t = reach, where the weight's series has about (t·deviation)² terms.
-    const reach = (both(34) + a + both(6) * squareRoot(a)) / distance(a, gap);
+    // What is left out is in proportion to a.
+    const efolds = both(34.7) - (smaller(roughLogSize(a), both(6)) & (a < both(1 / 2)));
+    const reach = (efolds + a + both(6) * squareRoot(a)) / distance(a, gap);
     const span = reach * deviation;
     const stretch = both(1) / (both(1) - smaller(reach * tilt, both(0.9)));
-    const forSum = span * (span + both(2.2) + (both(13) * a) / (a + both(30))) * stretch + both(12);
+    const forSum = span * (span + both(2.2) + (both(13) * a) / (a + both(30))) * stretch + both(10);
     const summed =
       (distance(a, gap) > both(NEAREST_SUM) * deviation) & (stretch < both(3)) & (forSum < both(MAX_TERMS));
     const depth = f64x2.ceil(larger(forSlope, forSum & summed) * both(1 / 2)) * both(2);
@@ -98,24 +100,27 @@ function recur(rows: List): void {
     let sum = u;
     let sumAbove = u;
     let rest = u;
-    let steps = i32(max(f64x2.extract_lane(depth, 0), f64x2.extract_lane(depth, 1)));
+    let steps = mostOf(depth);
     let n = both(steps);
-    for (; steps > 0; steps--) {
+    for (; steps > 0; steps -= 2) {
       // A lane is zero until its own depth.
       const begins = f64x2.eq(n, depth);
-      u += both(1.5) & begins;
-      uAbove += both(1) & begins;
-      const factor = a + n;
-      n -= both(1);
-      const bPart = n * bStep;
-      const cPart = n * cStep;
-      const next = (b + bPart) * u + factor * (c + cPart) * uAbove;
-      const order = a + n;
-      rest = order * bPart * sum + order * factor * (scaledWeight + cPart) * sumAbove;
-      uAbove = u;
-      u = next;
-      sumAbove = sum;
-      sum = (next + rest) * (both(1) / n);
+      u |= both(1.5) & begins;
+      uAbove |= both(1) & begins;
+      const odd = n - both(1);
+      const outer = a + n;
+      const middle = a + odd;
+      n = odd - both(1);
+      const inner = a + n;
+      const bOdd = odd * bStep;
+      const cOdd = odd * cStep;
+      uAbove = (b + bOdd) * u + outer * (c + cOdd) * uAbove;
+      sumAbove = (uAbove + middle * (bOdd * sum + outer * (scaledWeight + cOdd) * sumAbove)) * (both(1) / odd);
+      const bEven = n * bStep;
+      const cEven = n * cStep;
+      u = (b + bEven) * uAbove + middle * (c + cEven) * u;
+      rest = inner * bEven * sumAbove + inner * middle * (scaledWeight + cEven) * sum;
+      sum = (u + rest) * (both(1) / n);
     }
     const first = (scale * uAbove) / u;
     write(SLOW, pair, a * where(below, first, -((tilt + weight * first) / variance(z))));

@@ -6,7 +6,7 @@
 //   in (0, 3/2]          small                  the series about 0 (tricomi-series.ts)
 //   in (0, 3/2]          z > 1, or az large     backward recurrence in a (DLMF 13.3.7)
 import { roughLogSize } from "../../elementary";
-import { both, larger, magnitude, provided, square, squareRoot, where } from "../../lanes";
+import { both, larger, magnitude, mostOf, provided, smaller, square, squareRoot, where } from "../../lanes";
 import { U_PASSES } from "../layout";
 import { COLUMN, countWork, read, write } from "../rows/cells";
 import { A, MEAN } from "../rows/chunk";
@@ -18,7 +18,7 @@ const LARGEST_A_FAR_OUT: f64 = 32;
 
 const LONGEST_CLIMB: f64 = 256;
 
-const MAX_STEPS = 16384;
+const MAX_STEPS: f64 = 16384;
 
 const seriesRows = memory.data(LIST_BYTES, 8);
 const fractionRows = memory.data(LIST_BYTES, 8);
@@ -75,7 +75,7 @@ function startFromFraction(rows: List): void {
     const base = read(BASE_BETA, pair);
     const z = read(POINT, pair);
     const depth = both(4) * f64x2.ceil((square(both(7.3) + squareRoot(a * z)) / z - a + both(7)) * both(1 / 4));
-    const deepest = min(max(f64x2.extract_lane(depth, 0), f64x2.extract_lane(depth, 1)), MAX_STEPS);
+    const deepest = mostOf(smaller(both(MAX_STEPS), depth));
     const top = a + depth;
     const start = top + (z - base) * both(1 / 2) + both(3 / 4) + squareRoot(z * (top + z * both(1 / 4)));
     const lowered = both(1) - base;
@@ -83,7 +83,7 @@ function startFromFraction(rows: List): void {
     let n = both(deepest);
     let current = both(0);
     let above = current;
-    let steps = i32(deepest);
+    let steps = deepest;
     do {
       // A lane is zero until its own depth. The scale keeps it in range, and is not on the recurrence's path.
       const shifted = a + n;
@@ -104,40 +104,43 @@ function startFromFraction(rows: List): void {
   }
 }
 
-/** With Y = −zU′: U(β + 1) = U + Y/z and Y(β + 1) = aU + βY/z (DLMF 13.3.10, 13.3.22), scaled by z/max(z, β). */
+/**
+ * With Y = −zU′: U(β + 1) = U + Y/z and Y(β + 1) = aU + βY/z (DLMF 13.3.10, 13.3.22), scaled by z/max(z, β). After an odd
+ * first step they go two at a time.
+ */
 function climb(rows: List): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
     const beta = read(MEAN, pair);
+    const base = read(BASE_BETA, pair);
     const z = read(POINT, pair);
     const scale = both(1) / larger(z, beta);
     const scaledZ = z * scale;
     const scaledAZ = read(A, pair) * scaledZ;
-    let current = read(BASE_BETA, pair);
-    let u = both(1);
-    let y = magnitude(z * read(G + SLOPE, pair));
-    const steps = beta - current;
-    const first = f64x2.extract_lane(steps, 0);
-    const second = f64x2.extract_lane(steps, 1);
-    let together = i32(min(min(first, second), MAX_STEPS) + 0.5);
-    let alone = i32(min(abs(first - second), MAX_STEPS) + 0.5);
-    do {
-      const nextU = u * scaledZ + y * scale;
-      y = u * scaledAZ + y * (current * scale);
-      u = nextU;
-      current += both(1);
-    } while (--together > 0);
-    // One lane has finished, and keeps its answer while the other runs on.
-    const open = current < beta;
-    const earlyU = u;
-    const earlyY = y;
-    for (; alone > 0; alone--) {
-      const nextU = u * scaledZ + y * scale;
-      y = u * scaledAZ + y * (current * scale);
-      u = nextU;
-      current += both(1);
+    const given = magnitude(z * read(G + SLOPE, pair));
+    const half = (beta - base) * both(1 / 2);
+    const even = f64x2.floor(half) * both(2);
+    const odd = even < half + half;
+    const firstU = where(odd, scaledZ + given * scale, both(1));
+    const firstY = where(odd, scaledAZ + given * (base * scale), given);
+    const cross = scale * scaledAZ;
+    const diagonal = square(scaledZ) + cross;
+    let steps = mostOf(smaller(both(MAX_STEPS), even));
+    let left = both(steps);
+    // A lane is zero until its own start.
+    let begins = f64x2.eq(left, even);
+    let u = firstU & begins;
+    let y = firstY & begins;
+    for (; steps > 0; steps -= 2) {
+      const first = (beta - left) * scale;
+      const second = first + scale;
+      left -= both(2);
+      begins = f64x2.eq(left, even);
+      const nextU = u * diagonal + y * (scale * (scaledZ + first));
+      y = (u * (scaledAZ * (scaledZ + second)) + y * (cross + first * second)) | (firstY & begins);
+      u = nextU | (firstU & begins);
     }
-    write(G + SLOPE, pair, -(where(open, y, earlyY) / (where(open, u, earlyU) * z)));
+    write(G + SLOPE, pair, -(y / (u * z)));
   }
 }
 

@@ -7,7 +7,7 @@ import { A, MEAN } from "../rows/chunk";
 import { clear, copyColumns, keep, keepRare, List, LIST_BYTES, pairAt, pairedLength } from "../rows/lists";
 import { isNearlyNormal } from "./centre";
 import { logWronskian, variance } from "./equation";
-import { evaluate, EXACT_SLOPES, F_AND_G } from "./evaluate";
+import { evaluate, EXACT_F, F_AND_G } from "./evaluate";
 import { march, move, NEXT } from "./move";
 import { F, G, GAIN, LOG, POINT, SITE_COLUMNS, Solution } from "./site";
 import { planLongStep, squaredRate } from "./taylor";
@@ -77,7 +77,7 @@ export function visit(rows: List, target: Column, need: i32, goOn: bool): void {
     const pair = pairAt(rows, i);
     const a = read(A, pair);
     const z = read(target, pair);
-    const near = need == EXACT_SLOPES ? both(0) : isNearOrigin(pair, a, z);
+    const near = need == EXACT_F ? both(0) : isNearOrigin(pair, a, z);
     let moves = both(0);
     if (goOn) {
       const from = read(POINT, pair);

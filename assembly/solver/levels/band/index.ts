@@ -5,7 +5,6 @@ import { WITH_VALUES } from "../../layout";
 import { COLUMN, Pair, read, write } from "../../rows/cells";
 import {
   A,
-  A,
   BREAK_EVEN,
   ENTRY_COST,
   EXIT,
@@ -78,7 +77,8 @@ function split(rows: List): void {
       const b = read(SHOT_TOP, pair);
       if (any(~narrow | (d < both(0.3) * b))) {
         const roomy = (read(ENTRY_COST, pair) < both(0.5) * read(BREAK_EVEN, pair)) | hasStop(pair);
-        const nearZero = (read(MEAN, pair) < both(0.6)) & (b < both(4)) & (b * read(A, pair) < both(0.5)) & (d > both(1e-200));
+        const nearZero =
+          (read(MEAN, pair) < both(0.6)) & (b < both(4)) & (b * read(A, pair) < both(0.5)) & (d > both(1e-200));
         low = (d < both(0.3) * b) & nearZero & roomy & ~(read(MEAN, pair) * logarithm(b / d) > both(2));
         narrow = (d > both(0.003) * b) & (narrow | (~isNearlyNormal(pair) & notStiff(pair) & roomy)) & ~low;
         keep(lowRows, pair, low);
@@ -109,7 +109,8 @@ function solveFromCycles(rows: List): void {
     const gap = mean - exit;
     const v = variance(exit);
     const farBelow = (gap > both(0)) & (square(gap) > (both(10) + roughLogSize(read(A, pair))) * (v + variance(mean)));
-    const final = farBelow & ((exit - entry) * (gap - tilt) > both(33) * v) & (entry > lowestPoint(pair)) & ~hasStop(pair);
+    const final =
+      farBelow & ((exit - entry) * (gap - tilt) > both(33) * v) & (entry > lowestPoint(pair)) & ~hasStop(pair);
     if (!isExponential()) write(ORIGIN, pair, provided(hasStop(pair), read(ORIGIN, pair)));
     write(SWITCH_ENTRY, pair, entry);
     write(SWITCH_EXIT, pair, exit);

@@ -15,7 +15,18 @@ import { bend, dampedStep, fourthOrderStep, LONGEST_STEP, squaredBend } from "..
 import { drift, driftBend, driftSlope, priceSlope } from "../price";
 import { entryScale, LARGEST_MAGNIFICATION, levelScale } from "../tolerance";
 import { entryPoint, logVanishingLevel, lowestPoint } from "../vanishing";
-import { cycleValue, damping, fallingShare, flatNoise, heldAtTop, heldNoise, paidAtFoot, proceedsAtTop, risingShare, topSlope } from "./cycle";
+import {
+  cycleValue,
+  damping,
+  fallingShare,
+  flatNoise,
+  heldAtTop,
+  heldNoise,
+  paidAtFoot,
+  proceedsAtTop,
+  risingShare,
+  topSlope,
+} from "./cycle";
 
 const MAX_ROUNDS = 24;
 

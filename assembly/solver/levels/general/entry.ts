@@ -4,7 +4,7 @@ import { WITH_VALUES } from "../../layout";
 import { COLUMN, Column, Pair, read, write } from "../../rows/cells";
 import { A, ENTRY, ENTRY_A, ENTRY_FLOOR, has, isExponential } from "../../rows/chunk";
 import { copyColumns, List, LIST_BYTES, listByNaN, pairAt, pairedLength } from "../../rows/lists";
-import { EXACT_SLOPES, F_AND_G } from "../../solutions/evaluate";
+import { EXACT_F, F_AND_G } from "../../solutions/evaluate";
 import { F, G, GAIN, POINT, SLOPE, Solution } from "../../solutions/site";
 import { visit } from "../../solutions/visit";
 import { entryPrice, gainAtSite, gainNoise, gainSlope, gainSlopeNoise } from "../holding";
@@ -32,7 +32,7 @@ function testSolution(): Solution {
 
 /** The floor of an exponential price is in proportion to F′/F. @inline */
 function need(): i32 {
-  return seeksFloor && isExponential() ? EXACT_SLOPES : F_AND_G;
+  return seeksFloor && isExponential() ? EXACT_F : F_AND_G;
 }
 
 function visitGuesses(rows: List, goOn: bool): void {
@@ -88,9 +88,9 @@ export function keepWaitingLegs(rows: List, levels: Column, floor: bool, ownRate
 }
 
 /** Writes ENTRY or ENTRY_FLOOR, after `startAt`. */
-export function seekEntryEnd(rows: List, floor: bool, ownRate: bool): void {
+export function seekEntryEnd(rows: List, floor: bool, ownRate: bool, goOn: bool = false): void {
   seeksFloor = floor;
   atOwnRate = ownRate;
-  seek(rows, visitGuesses, step);
+  seek(rows, visitGuesses, step, goOn);
   if (has(WITH_VALUES)) keepWaitingLegs(rows, floor ? ENTRY_FLOOR : ENTRY, floor, ownRate);
 }

@@ -6,7 +6,7 @@ import { COLUMN, Pair, read, write } from "../../rows/cells";
 import { A, BREAK_EVEN, EXIT, EXIT_COST, GROWTH, has, isExponential, STOP } from "../../rows/chunk";
 import { clear, copyColumns, keep, List, listByNaN, pairAt, pairedLength } from "../../rows/lists";
 import { variance } from "../../solutions/equation";
-import { F_AND_G } from "../../solutions/evaluate";
+import { F_AND_G, ONLY_F } from "../../solutions/evaluate";
 import { change, F, FALLING, G, POINT, ratio, ratioNoise, RISING, SITE_COLUMNS, SLOPE } from "../../solutions/site";
 import { setOrigins, visit } from "../../solutions/visit";
 import { EXIT_PRICE, EXIT_SITE, HOLD_WEIGHT, STOP_DAMPING, STOP_NOISE, STOP_SITE, STOP_WEIGHT } from "../holding";
@@ -56,7 +56,7 @@ function weigh(pair: Pair, top: v128): void {
 }
 
 function visitGuesses(rows: List, goOn: bool): void {
-  visit(rows, GUESS, F_AND_G, goOn);
+  visit(rows, GUESS, has(WITH_STOP) ? F_AND_G : ONLY_F, goOn);
 }
 
 function step(pair: Pair): void {

@@ -15,7 +15,7 @@ import {
 } from "../../rows/chunk";
 import { clear, copyColumns, keep, List, LIST_BYTES, pairAt, pairedLength } from "../../rows/lists";
 import { variance } from "../../solutions/equation";
-import { EXACT_SLOPES } from "../../solutions/evaluate";
+import { EXACT_F } from "../../solutions/evaluate";
 import { LEVEL, PREMIUM, RISE, shoot, SHOT_FOOT, SHOT_TOP, UNIT } from "../../solutions/shot";
 import { F, SLOPE } from "../../solutions/site";
 import { visit } from "../../solutions/visit";
@@ -65,9 +65,9 @@ function listWithFloors(rows: List): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     write(GUESS, pairAt(rows, i), both(LOWEST_EXPONENT) / read(GROWTH, pairAt(rows, i)));
   }
-  evaluateAtEntryRate(rows, GUESS, EXACT_SLOPES);
+  evaluateAtEntryRate(rows, GUESS, EXACT_F);
   copyColumns(rows, ENTRY_FLOOR, F + SLOPE);
-  visit(rows, GUESS, EXACT_SLOPES, false);
+  visit(rows, GUESS, EXACT_F, false);
   clear(openRows);
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);

@@ -37,7 +37,9 @@ export function advance(
   const newton = mismatch * inverse;
   const next = z + v * fourthOrderStep(a, gap, v, elasticity, -(v * gSlope * inverse), v * v * gBend * inverse, newton);
   const size = square(newton) * squaredBend;
-  const converged = (size <= both(LAST_STEP * LAST_STEP)) | (magnitude(newton) * v <= magnitude(z) * both(4e-16));
+  // Under strong drift a step can be lost in rounding though the root is far away, so it must be a short one too.
+  const lost = (magnitude(newton) * v <= magnitude(z) * both(4e-16)) & (size < both(0.01));
+  const converged = (size <= both(LAST_STEP * LAST_STEP)) | lost;
   const open = ~converged & f64x2.eq(mismatch, mismatch);
   if (!any(open)) return provided(converged, next);
 
@@ -55,11 +57,16 @@ export function advance(
   return provided(converged, next);
 }
 
-/** Runs from GUESS, inside LOW and HIGH. `prepare` visits the guesses, and `step` calls `advance`. */
-export function seek(rows: List, prepare: (rows: List, goOn: bool) => void, step: (pair: Pair) => void): void {
+/** Runs from GUESS, inside LOW and HIGH. `prepare` visits the guesses, and `step` calls `advance`. `goOn` is as for `visit`. */
+export function seek(
+  rows: List,
+  prepare: (rows: List, goOn: bool) => void,
+  step: (pair: Pair) => void,
+  goOn: bool = false,
+): void {
   copyList(openRows, rows);
   for (let round = 0; round < MAX_ROUNDS && length(openRows) > 0; round++) {
-    prepare(openRows, round > 0);
+    prepare(openRows, goOn || round > 0);
     clear(closeRows);
     clear(farRows);
     const count = pairedLength(openRows);

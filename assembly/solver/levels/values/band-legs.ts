@@ -2,7 +2,15 @@
 // K·F = (h′ − (h + cost) G′/G)/spread and Q·G = (h′ − (h + cost) F′/F)/spread, with spread = F′/F − G′/G.
 import { both, differs, larger, magnitude, where } from "../../../lanes";
 import { COLUMN, Pair, read, write } from "../../rows/cells";
-import { ENTRY_COST, EXIT_COST, hasRootNoise, hasStop, SWITCH_ENTRY, SWITCH_ENTRY_FLOOR, SWITCH_EXIT } from "../../rows/chunk";
+import {
+  ENTRY_COST,
+  EXIT_COST,
+  hasRootNoise,
+  hasStop,
+  SWITCH_ENTRY,
+  SWITCH_ENTRY_FLOOR,
+  SWITCH_EXIT,
+} from "../../rows/chunk";
 import { clear, keep, keepRare, List, LIST_BYTES, pairAt, pairedLength } from "../../rows/lists";
 import { variance } from "../../solutions/equation";
 import { F_AND_G } from "../../solutions/evaluate";
@@ -61,7 +69,9 @@ export function keepBandLegs(rows: List): void {
     const flat = paste(pair);
     setLeg(HOLDING_LEG, F, pair, flat + paid);
     // The leg for holding grows to Ṽ(b), and its error with it.
-    const growth = (magnitude(price(pair, read(SWITCH_EXIT, pair)) - read(EXIT_COST, pair)) + magnitude(flat)) / magnitude(flat + paid);
+    const growth =
+      (magnitude(price(pair, read(SWITCH_EXIT, pair)) - read(EXIT_COST, pair)) + magnitude(flat)) /
+      magnitude(flat + paid);
     const sound = checked(pair, flat, (pastingNoise + magnitude(paid)) * larger(growth, both(1)));
     setLeg(FLAT_LEG, G, pair, sound);
     keepRare(someRows, pair, (read(FROM_CYCLE, pair) > both(0)) | differs(sound, sound));

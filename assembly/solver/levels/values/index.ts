@@ -40,6 +40,8 @@ import { checked } from "./checked";
 import { keepBandLegs, keepFloorLegs } from "./band-legs";
 import { fillRepeats } from "./repeats";
 
+const STOP_ROUNDINGS: f64 = 200;
+
 /** The spot, or CIR's smallest point. */
 const PLACE = memory.data(COLUMN, 64);
 
@@ -136,16 +138,20 @@ function combineTrading(rows: List): void {
     let enters = z <= read(ENTRY, pair);
     let held = legValue(HOLDING_LEG, F, pair);
     let flat = legValue(FLAT_LEG, G, pair);
+    let check = both(0);
     let sells = z >= read(SWITCH_EXIT, pair);
     if (has(WITH_STOP)) {
       const lost = legValue(STOP_LEG, G, pair) & hasStop(pair);
+      // Near a far stop the value of holding is the difference of two amounts as large as the price.
+      const noise = (both(STOP_ROUNDINGS) * magnitude(now)) & hasStop(pair) & (z < read(SWITCH_ENTRY, pair));
+      check = checked(pair, both(0), noise);
       held -= lost;
       flat -= lost;
       sells |= z <= read(STOP, pair);
     }
     flat = where(z <= read(SWITCH_ENTRY, pair), held - paid, flat);
     // A leg that was declined spoils every value.
-    let check = read(FLAT_LEG, pair);
+    check += read(FLAT_LEG, pair);
     if (hasFloors()) {
       enters &= z >= read(ENTRY_FLOOR, pair);
       flat = where(z < read(SWITCH_ENTRY_FLOOR, pair), legValue(SWITCH_FLOOR_LEG, F, pair), flat);
