@@ -5,6 +5,9 @@ import type { LongRunSolution, Parameters, Solution } from "../core/types.js";
 const DIGITS = 6;
 const MOST_DIGITS = 15;
 const TRADING_DAYS = 252;
+const FAR_DEVIATIONS = 6;
+/** e²⁰ is half a billion. */
+const LOG_OF_ANY_PRICE = 20;
 
 /** Six significant digits, without trailing zeros. */
 export function shortNumber(value: number): string {
@@ -90,6 +93,18 @@ export function narrownessNotes(solution: Solution, { model = DEFAULT_MODEL, sig
       "(if time is in years). Daily prices could jump over it."
     );
   });
+}
+
+/** The likeliest slip with xou is a price for theta, which is the mean of its logarithm. */
+export function thetaWarnings({ model, mu, theta, sigma, spot }: Parameters): string[] {
+  if (model !== "xou") return [];
+  const isFarOff = (price: number): boolean => theta - Math.log(price) > (FAR_DEVIATIONS * sigma) / Math.sqrt(2 * mu);
+  const isSlip = spot === undefined ? theta > LOG_OF_ANY_PRICE : isFarOff(spot) && Math.abs(theta / spot - 1) < 0.5;
+  if (!isSlip) return [];
+  return [
+    `for xou, theta is the mean of the logarithm, so this price reverts to ${withDigits(Math.exp(theta), 3)}; ` +
+      `for one that reverts to ${theta}, give --theta ${shortNumber(Math.log(theta))}`,
+  ];
 }
 
 /** The regime, the levels and, given a spot, what to do there. `parameters` are those that it was solved for. */

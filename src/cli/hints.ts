@@ -2,12 +2,16 @@ import type { Command } from "commander";
 import { fieldMeant } from "../core/fields.js";
 import { flagName } from "./parameters.js";
 
-/** Commander suggests flags that are spelt alike. This adds those that mean the same, as `--mu` for `--kappa`. */
+/** Commander suggests flags that are spelt alike. This adds `--mu` for `--kappa`, and the commands that have a flag. */
 export function withFlagHint(message: string, command: Command): string {
   const [complaint, name] = /^unknown option '--([^'=]+).*?'/.exec(message) ?? [];
-  const field = name && fieldMeant(name);
-  if (!field) return message;
-  const flag = flagName(field);
-  if (command.options.some(({ long }) => long === flag)) return `${complaint}; did you mean ${flag}?`;
-  return `${complaint}; ${command.name()} takes no ${flag}`;
+  if (!name) return message;
+  const field = fieldMeant(name);
+  const flag = field ? flagName(field) : `--${name}`;
+  const takesIt = ({ options }: Command): boolean => options.some(({ long }) => long === flag);
+  if (takesIt(command)) return `${complaint}; did you mean ${flag}?`;
+  const refusal = `${complaint}; ${command.name()} takes no ${flag}`;
+  if (field) return refusal;
+  const others = command.parent?.commands.filter(takesIt).map((other) => other.name()) ?? [];
+  return others.length > 0 ? `${refusal}, which is for ${others.join(", ")}` : message;
 }

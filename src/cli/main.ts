@@ -17,6 +17,8 @@ import { addLongRunCommand, addSolveCommand } from "./solve.js";
 const program: Command = new Command("cir-timing")
   .description(description)
   .version(version)
+  // With their arguments, the names leave too little room to wrap the descriptions.
+  .configureHelp({ subcommandTerm: (command) => command.name() })
   .configureOutput({
     writeOut: (text) => print(text.replace(/\n$/, "")),
     outputError: (message) => report(withFlagHint(message.replace(/^error: /, ""), running)),

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { LONG_RUN_INPUTS } from "../core/fields.js";
 import { solve, solveLongRun } from "../core/solve.js";
-import { describeLongRun, describeSolution } from "./describe.js";
+import { describeLongRun, describeSolution, thetaWarnings } from "./describe.js";
 import { examples, MODELS_HELP } from "./help.js";
 import { addParameterOptions, ALL_PARAMETERS, requiredParameters, type ParameterOptions } from "./parameters.js";
-import { print } from "./print.js";
+import { print, printRemarks } from "./print.js";
 
 type SolveOptions = ParameterOptions & { json?: boolean };
 
@@ -25,6 +25,7 @@ export function addSolveCommand(program: Command): void {
     )
     .action((options: SolveOptions) => {
       const parameters = requiredParameters(options);
+      printRemarks("warning", thetaWarnings(parameters));
       const solution = solve(parameters);
       print(options.json ? JSON.stringify(solution) : describeSolution(solution, parameters.spot, parameters));
     });

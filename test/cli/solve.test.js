@@ -46,8 +46,23 @@ test.each([
   ["long-run --mu 1 --theta 1 --cost 0", /missing --sigma$/m],
   [`${MODEL} --cost 0 extra`, /too many arguments/],
   [`${MODEL} --cost 0 --spot 1e200`, /unsupported/],
+  ["backtest a.csv --against B", /backtest takes no --against, which is for fit, walk-forward$/m],
   ["slove", /unknown command 'slove'.*solve/],
 ])("%s fails in one line", (line, message) => expectFailure(cli(line), message));
+
+test.each([
+  ["--theta 50 --spot 48", /^warning: .*reverts to 5.18e\+21.*--theta 3.91202$/m],
+  ["--theta 50", /--theta 3.91202/],
+  ["--theta 3.9 --spot 48", /^$/],
+  ["--theta 3.9 --spot 0.01", /^$/],
+])("xou with %s is told of a price given for theta, if that is one", (flags, said) => {
+  expect(cli(`solve --model xou --mu 1 --sigma 0.3 --rate 0.05 --cost 0.02 ${flags}`).stderr).toMatch(said);
+});
+
+test("the list of commands fits 80 columns", () => {
+  const [, list] = /^Commands:\n(.*?)\n\n/ms.exec(cli("--help").stdout);
+  expect(list.split("\n").filter((line) => line.length > 80)).toEqual([]);
+});
 
 test("--version", () => {
   expect(cli("--version").stdout).toBe(`${JSON.parse(readFileSync("package.json", "utf8")).version}\n`);
