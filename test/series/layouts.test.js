@@ -124,3 +124,28 @@ test("rows under a key of one JSON object are pointed out", async () => {
   const line = JSON.stringify({ symbol: "BBB", historical: [{ date: "2023-01-02", close: 1.5 }] });
   await expect(read([line])).rejects.toThrow(/jq '.historical'/);
 });
+
+test("the times that simulate writes give dt, but a count or an uneven column does not", async () => {
+  const timed = (time) => table("time,value", DAYS, (_, p, row) => `${time(row)},${p}`);
+  expect(await read(timed((row) => row / 52))).toMatchObject({ dt: 1 / 52, said: expect.stringMatching(/in years/) });
+  expect(
+    (
+      await read(
+        timed((row) => row / 52),
+        { dt: 2 },
+      )
+    ).dt,
+  ).toBe(2);
+  for (const time of [(row) => row, (row) => row ** 2 / 52])
+    await expect(read(timed(time))).rejects.toMatchObject({ option: "dt" });
+});
+
+test("dates that need no order may come before those that do", () => {
+  const spell = (day, row) => (row < 5 ? iso(day) : iso(day).split("-").reverse().join("/"));
+  return expectSeries(
+    table("Date,Close", DAYS, (day, p, row) => `${spell(day, row)},${p}`),
+    {},
+    DAYS,
+    252,
+  );
+});

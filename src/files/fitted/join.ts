@@ -75,7 +75,11 @@ export function joinOnDates(first: Period, second: Period, dt?: number): Pair {
   const joined = withTimeStep(keep(first, rows[0]), dt);
   const dropped = { first: first.values.length - length, second: second.values.length - length };
   const ownNotes = (own: Period, other: Period): string[] =>
-    own.notes.map((note) => (other.notes.includes(note) ? note : `${own.column}: ${note}`));
+    own.notes.map((note) => {
+      if (other.notes.includes(note)) return note;
+      const flagged = own === second ? note.replace("; --column chooses", "; --against chooses") : note;
+      return note.startsWith(`the column is ${own.column},`) ? flagged : `${own.column}: ${flagged}`;
+    });
   const join =
     `joined on ${length} common dates; dates dropped: ${dropped.first + dropped.second}` +
     (dropped.first + dropped.second > 0

@@ -18,6 +18,8 @@ export interface Prices extends Rows {
   /** By line, why a value is unreadable. */
   causes: Map<number, string>;
   dateOrder?: DateOrder;
+  /** In years, where a table without dates states it. */
+  step?: number;
   /** What `lines` counts. */
   unit: Table["unit"];
   notes: string[];

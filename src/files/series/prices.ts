@@ -38,7 +38,7 @@ export async function readSeveralPrices(
   const blocks = readBlocks(table);
   const sample = await takeSample(blocks, table.columns.length);
   const survey = surveyColumns(table, sample);
-  const { sources, choices } = planSeries(survey, asked, options);
+  const { sources, choices, step } = planSeries(survey, asked, options);
   const collectors = sources.map((source) => new Collector(source, table.unit, options.dateOrder));
   let { headerRows } = survey;
   function read(block: Block): void {
@@ -50,6 +50,7 @@ export async function readSeveralPrices(
   return collectors.map((collector, at) => ({
     ...finishSeries(collector, table, survey.columns, { ...options, column: asked[at] }),
     numericColumns: [...(collector.source.ticker === undefined ? [] : collector.tickers.names), ...choices],
+    step,
   }));
 }
 

@@ -7,13 +7,8 @@ import { rowsWhere } from "./order.js";
 import type { Prices } from "./prices.js";
 import { timeStep } from "./step/index.js";
 
-export interface Period {
-  column: string;
+export interface Period extends Pick<Prices, "column" | "times" | "instants" | "step"> {
   values: Float64Array;
-  /** Milliseconds from 1970 as the file writes them, whatever the zone; `formatTime` prints one. */
-  times: Float64Array | null;
-  /** What two series are joined on. They rise strictly: the date of a daily row, and UTC within a day. */
-  instants: Float64Array | null;
   /** Where an observation stands in the file, for messages. */
   place(index: number): string;
   /** How many rows of the period had no value. */
@@ -83,6 +78,7 @@ export function selectPeriod(prices: Prices, { from, after, to }: Selection = {}
     values,
     times: dates.times,
     instants: dates.instants,
+    step: prices.step,
     place: (index) => `${unit} ${lines[index]}`,
     missing,
     notes: [...prices.notes, ...(missing > 0 ? [`missing values dropped: ${missing}`] : [])],
@@ -91,7 +87,7 @@ export function selectPeriod(prices: Prices, { from, after, to }: Selection = {}
 
 /** Adds dt: the one given, with what the dates have against it, or else the one that they show. */
 export function withTimeStep(period: Period, dt?: number): Series {
-  const step = timeStep(period.times, period.instants, dt);
+  const step = timeStep(period, dt);
   return { ...period, dt: step.dt, notes: [...period.notes, ...step.notes] };
 }
 

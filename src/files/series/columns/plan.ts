@@ -7,7 +7,7 @@ import { choosePrices, closesAmong, symbolColumns, type Choice } from "./choose.
 import { filled } from "./content.js";
 import { findDates, type DateSource } from "./dates.js";
 import type { Column, Survey } from "./survey.js";
-import { checkOldestFirst } from "./undated.js";
+import { checkOldestFirst, simulatedStep } from "./undated.js";
 
 export interface PriceOptions {
   /** A column, a ticker, or both with a space between. */
@@ -57,8 +57,10 @@ export function planSeries(
   { columns, styleOf }: Survey,
   asked: (string | undefined)[],
   options: PriceOptions,
-): { sources: Source[]; choices: string[] } {
+): { sources: Source[]; choices: string[]; step?: number } {
+  const step = simulatedStep(columns);
   const taken = [...(findDates(columns, options.dateColumn)?.columns ?? []), ...symbolColumns(columns)];
+  if (step) taken.push(columns[0]);
   const numeric = columns.filter(
     (column) => column.holds === "numbers" && !taken.includes(column) && !countsRows(column),
   );
@@ -76,5 +78,5 @@ export function planSeries(
     }
     return { ...choice, dates, style: withThousands(styleOf(column.index), column, notes), notes };
   });
-  return { sources, choices: numeric.map(({ name }) => name) };
+  return { sources, choices: numeric.map(({ name }) => name), step };
 }

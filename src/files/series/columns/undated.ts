@@ -1,4 +1,4 @@
-// Rows without dates are taken as oldest first, unless a column hints that they are not.
+// What a table without dates says of time. Its rows are taken as oldest first, unless a column hints otherwise.
 import { quote } from "../../read/table.js";
 import { filled, mostly } from "./content.js";
 import { isUnnamed } from "./names.js";
@@ -31,6 +31,14 @@ function textsMayFall(texts: string[]): boolean {
   if (isCount) return Number(counts[0][0]) > Number(counts[1][0]);
   const dateLike = /^\p{Nd}{1,4}\p{Cf}?[-/.: ]\S|^\p{L}{3,}\.?[- ]\d\d?$/u;
   return firstYear !== undefined || mostly(sample, (text) => dateLike.test(text));
+}
+
+/** The step of a table as `simulate` writes it: `time` from 0, and then the paths. A count of rows has no unit. */
+export function simulatedStep([time, ...paths]: Column[]): number | undefined {
+  if (time.heading !== "time" || !paths.every(({ heading }) => /^value\d*$/.test(heading))) return undefined;
+  const step = Number(time.texts[1]);
+  const isEven = time.texts.every((text, row) => Math.abs(Number(text) - row * step) <= 1e-6 * step);
+  return step > 0 && !Number.isInteger(step) && isEven ? step : undefined;
 }
 
 export function checkOldestFirst(columns: Column[], prices: Column): void {

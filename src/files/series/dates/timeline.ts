@@ -21,7 +21,7 @@ export interface Timeline {
   notes: string[];
 }
 
-/** The days in one order, as YYYYMMDD. */
+/** The days in one order, as YYYYMMDD. The orders share one list until a row is open to several. */
 interface Reading {
   order: DateOrder;
   days: Growing<Int32Array>;
@@ -51,7 +51,7 @@ export function isMonotonic(times: Float64Array): boolean {
 export class TimelineReader {
   private readings: Reading[];
   private readonly clocks = new Growing(new Float64Array(0));
-  private readonly minutesAhead = new Growing(new Int32Array(0));
+  private readonly minutesAhead = new Growing(new Int16Array(0));
   private first = "";
   /** The first row that the orders read differently. */
   private disputed?: { row: number; text: string };
@@ -63,7 +63,8 @@ export class TimelineReader {
     private readonly notation: Notation,
     private readonly given: DateOrder | undefined,
   ) {
-    this.readings = (given ? [given] : DATE_ORDERS).map((order) => ({ order, days: new Growing(new Int32Array(0)) }));
+    const days = new Growing(new Int32Array(0));
+    this.readings = (given ? [given] : DATE_ORDERS).map((order) => ({ order, days }));
   }
 
   /** In each order that is left; undefined if it is a date in none. */
@@ -89,32 +90,36 @@ export class TimelineReader {
       this.disputed = undefined;
     }
     const valid = dates.filter((date) => date !== undefined);
-    valid.forEach(({ year, month, day }, at) => this.readings[at].days.push(10_000 * year + 100 * month + day));
     const [{ year, month, isOpen, clock = 0, offset }] = valid;
+    if (isOpen && !this.isOpen) for (const reading of this.readings) reading.days = reading.days.copy();
+    this.isOpen ||= isOpen;
+    for (let at = 0; at < (this.isOpen ? valid.length : 1); at++) {
+      this.readings[at].days.push(10_000 * valid[at].year + 100 * valid[at].month + valid[at].day);
+    }
     if (!this.disputed && valid.some((other) => other.month !== month || other.year !== year)) {
       this.disputed = { row: this.clocks.length, text };
     }
     this.first ||= text;
-    this.isOpen ||= isOpen;
     this.isUtc &&= offset === 0;
     this.hasShortYears ||= year < 100;
     this.clocks.push(clock);
     this.minutesAhead.push((offset ?? 0) / MINUTE);
   }
 
-  private timesIn({ days }: Reading): Float64Array {
-    const full = this.hasShortYears ? withCenturies(days.items) : days.items;
-    return this.clocks.items.map((clock, row) => {
-      const day = full[row];
-      return Date.UTC(yearOf(day), (Math.floor(day / 100) % 100) - 1, day % 100) + clock;
+  /** The only reading takes over the array of clocks. */
+  private timesIn({ days }: Reading, isOnly: boolean): Float64Array {
+    const times = isOnly ? this.clocks.items : this.clocks.items.slice();
+    (this.hasShortYears ? withCenturies(days.items) : days.items).forEach((day, row) => {
+      times[row] += Date.UTC(yearOf(day), (Math.floor(day / 100) % 100) - 1, day % 100);
     });
+    return times;
   }
 
-  /** `place` names a row in a message. */
+  /** Once only. `place` names a row in a message. */
   finish(place: (row: number) => string): Timeline {
     const ahead = this.minutesAhead.items;
-    let likely = this.readings.slice(0, this.isOpen ? undefined : 1).map((reading) => {
-      const times = this.timesIn(reading);
+    let likely = this.readings.slice(0, this.isOpen ? undefined : 1).map((reading, _, all) => {
+      const times = this.timesIn(reading, all.length === 1);
       const instants = ahead.some(Boolean) ? times.map((time, row) => time - MINUTE * ahead[row]) : times;
       return { order: reading.order, times, instants };
     });

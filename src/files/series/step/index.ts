@@ -28,8 +28,11 @@ function stepText(years: number): string {
 }
 
 function gapsOf(times: Float64Array): { gaps: Float64Array; median: number } {
-  const gaps = times.subarray(1).map((time, at) => time - times[at]);
-  return { gaps, median: gaps.slice().sort()[(gaps.length - 1) >> 1] };
+  // One array, filled again after it was sorted.
+  const gaps = new Float64Array(times.length - 1);
+  const fill = (): Float64Array => (gaps.forEach((_, at) => (gaps[at] = times[at + 1] - times[at])), gaps);
+  const median = fill().sort()[(gaps.length - 1) >> 1];
+  return { gaps: fill(), median };
 }
 
 /** `instants` rise, and there are at least two. */
@@ -79,12 +82,12 @@ export function isEvenlySpaced(rising: Float64Array): boolean {
 
 /** The dt that is given, with what the dates have against it; or else the one that they show. */
 export function timeStep(
-  times: Float64Array | null,
-  instants: Float64Array | null,
+  { times, instants, step }: { times: Float64Array | null; instants: Float64Array | null; step?: number },
   given?: number,
 ): { dt: number; notes: string[] } {
   if (!times || !instants) {
     if (given !== undefined) return { dt: given, notes: [] };
+    if (step) return { dt: step, notes: [`dt is ${stepText(step)}: the column of times is taken to be in years`] };
     const remedy =
       "give the time between observations in years, such as --dt 1/252 for business days or 1/12 for months";
     throw new SeriesQuestion(`there are no dates to infer dt from; ${remedy}`, "dt");
