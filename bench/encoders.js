@@ -10,7 +10,7 @@ const SAMPLES = 9;
 const RUN_LINES = 512;
 
 // They are not part of the library, so they are bundled from their sources.
-const contents = ["write/parquet", "write/text", "read/csv/plain", "read/text/lines"].map(
+const contents = ["write/parquet/index", "write/text", "read/csv/plain", "read/text/lines"].map(
   (path) => `export * from "./src/files/${path}.ts";`,
 );
 const outfile = "build/encoders.mjs";

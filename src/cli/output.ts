@@ -1,11 +1,10 @@
 import { extname } from "node:path";
 import { loadEncoder } from "../files/write/encoder.js";
-import { inRowGroups } from "../files/write/row-groups.js";
 import { fileSink, stdoutSink, type Sink } from "../files/write/sink.js";
 import {
   FORMATS,
   rowCount,
-  type Block,
+  type EncodedRows,
   type Column,
   type Encoder,
   type Field,
@@ -26,10 +25,10 @@ const FORMAT_OF_EXTENSION: Record<string, Format | undefined> = {
 /** Either method writes one whole table. If it throws, let the process end: that removes the unfinished file. */
 export interface Output {
   format: Format;
-  /** Each chunk has one column for each field, in arrays that are not reused. */
+  /** Each chunk has one column for each field, and in Parquet is a row group. */
   writeTable(fields: readonly Field[], chunks: AsyncIterable<readonly Column[]>): Promise<void>;
   /** For blocks that were encoded elsewhere. */
-  writeBlocks(fields: readonly Field[], blocks: AsyncIterable<Block>): Promise<void>;
+  writeBlocks(fields: readonly Field[], blocks: AsyncIterable<EncodedRows>): Promise<void>;
 }
 
 function chooseFormat(options: OutputOptions): Format {
@@ -57,17 +56,17 @@ export async function openOutput(options: OutputOptions): Promise<Output> {
     format,
     async writeTable(fields, chunks) {
       const encoder = await loadEncoder(format, fields);
-      await writeFile(sink, encoder, encodeEach(encoder, format === "parquet" ? inRowGroups(chunks) : chunks));
+      await writeFile(sink, encoder, encodeEach(encoder, chunks));
     },
     writeBlocks: async (fields, blocks) => writeFile(sink, await loadEncoder(format, fields), blocks),
   };
 }
 
-async function* encodeEach(encoder: Encoder, chunks: AsyncIterable<readonly Column[]>): AsyncGenerator<Block> {
+async function* encodeEach(encoder: Encoder, chunks: AsyncIterable<readonly Column[]>): AsyncGenerator<EncodedRows> {
   for await (const columns of chunks) if (rowCount(columns[0]) > 0) yield encoder.encode(columns);
 }
 
-async function writeFile(sink: Sink, encoder: Encoder, blocks: AsyncIterable<Block>): Promise<void> {
+async function writeFile(sink: Sink, encoder: Encoder, blocks: AsyncIterable<EncodedRows>): Promise<void> {
   await sink.write(encoder.head);
   for await (const block of blocks) {
     encoder.record?.(block);

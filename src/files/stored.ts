@@ -1,5 +1,6 @@
 // Columns as Parquet stores them. Passed through in this form, any type keeps every bit, however it is nested.
 import type { SchemaElement } from "hyparquet";
+import { joinArrays } from "./arrays.js";
 import { isByteArrays, joinByteArrays, type ByteArrays } from "./byte-arrays.js";
 
 /** One column's part of a schema, depth first. A column that is not nested has one element. */
@@ -22,21 +23,6 @@ export interface StoredColumn {
   leaves: Leaf[];
 }
 
-type Joinable = Exclude<StoredValues, ByteArrays> | Uint8Array | Uint32Array | readonly unknown[];
-
-/** Of arrays of one type, though an empty one may have any. */
-export function joinArrays<Items extends Joinable>(arrays: Items[]): Items {
-  const filled = arrays.filter(({ length }) => length > 0);
-  const [first = arrays[0], ...rest] = filled;
-  if (rest.length === 0) return first;
-  // Many times quicker than flat().
-  if (Array.isArray(first)) return (first as unknown[]).concat(...rest) as Items;
-  const length = filled.reduce((sum, array) => sum + array.length, 0);
-  const joined = new (first.constructor as Float64ArrayConstructor)(length);
-  filled.reduce((start, array) => (joined.set(array as Float64Array, start), start + array.length), 0);
-  return joined as Items;
-}
-
 export function joinLeaves(leaves: Leaf[]): Leaf {
   if (leaves.length === 1) return leaves[0];
   const all = leaves.map(({ values }) => values);
@@ -47,8 +33,7 @@ export function joinLeaves(leaves: Leaf[]): Leaf {
   };
 }
 
-export function countOf(levels: Uint8Array, level: number): number {
-  let count = 0;
-  for (let at = 0; at < levels.length; at++) if (levels[at] === level) count++;
-  return count;
+export function joinStored(parts: StoredColumn[]): StoredColumn {
+  const leaves = parts[0].leaves.map((_, leaf) => joinLeaves(parts.map((part) => part.leaves[leaf])));
+  return { rows: parts.reduce((rows, part) => rows + part.rows, 0), leaves };
 }

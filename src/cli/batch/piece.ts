@@ -2,7 +2,7 @@
 import { loadDecoder } from "../../files/read/decoder.js";
 import type { Part, Table } from "../../files/read/table.js";
 import { loadEncoder } from "../../files/write/encoder.js";
-import type { Block, Format } from "../../files/write/table.js";
+import type { EncodedRows, Format } from "../../files/write/table.js";
 import type { Plan } from "./plan.js";
 import { joinRows, readRows, type Styles } from "./rows.js";
 import { solveRows } from "./solve.js";
@@ -26,7 +26,7 @@ export interface Piece {
 
 export interface SolvedPiece {
   /** Absent if no row was left. */
-  block?: Block;
+  block?: EncodedRows;
   summary: Summary;
   notes: string[];
   /** With the decimal marks that these rows settled. */

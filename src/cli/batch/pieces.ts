@@ -3,7 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { mapAhead, takeFirst } from "../../files/read/streams.js";
 import type { Part } from "../../files/read/table.js";
-import { ROW_GROUP_ROWS } from "../../files/write/row-groups.js";
+import { ROW_GROUP_ROWS } from "../../files/write/table.js";
 import { WORKER_LIMITS } from "../../pool/address-space.js";
 import { nodeThread } from "../../pool/node-thread.js";
 import { Scheduler } from "../../pool/scheduler.js";

@@ -2,8 +2,9 @@
 import { FIELDS, type InputField } from "../../core/fields.js";
 import { readNumbers, type NumberStyle } from "../../files/read/numbers.js";
 import { quote, type Block } from "../../files/read/table.js";
-import { joinArrays } from "../../files/stored.js";
-import { joinColumns } from "../../files/write/row-groups.js";
+import { joinArrays } from "../../files/arrays.js";
+import { isByteArrays, joinByteArrays, unpackTexts } from "../../files/byte-arrays.js";
+import { joinStored, type StoredColumn } from "../../files/stored.js";
 import type { Column, Field } from "../../files/write/table.js";
 import { modelIn } from "./inputs.js";
 import type { Plan } from "./plan.js";
@@ -85,6 +86,13 @@ export function readRows(plan: Plan, styles: Styles, block: Block, notes: string
   });
   const passed = plan.passed.map((column, at) => passColumn(plan, block, column, plan.fields[at]));
   return { lines: block.lines, passed, inputs, reasons };
+}
+
+/** The blocks of one column differ only in whether their texts are packed. */
+function joinColumns(parts: Column[]): Column {
+  if ("leaves" in parts[0]) return joinStored(parts as StoredColumn[]);
+  if (parts.every(isByteArrays)) return joinByteArrays(parts);
+  return joinArrays(parts.map((part) => (isByteArrays(part) ? unpackTexts(part) : (part as Float64Array))));
 }
 
 export function joinRows(all: Rows[]): Rows {

@@ -4,7 +4,7 @@ import { numberStyles } from "../../files/read/numbers.js";
 import { openTable } from "../../files/read/open.js";
 import { prepend, takeFirst } from "../../files/read/streams.js";
 import { addNote, type Block, type Part, type Table } from "../../files/read/table.js";
-import type { Block as Encoded } from "../../files/write/table.js";
+import type { EncodedRows } from "../../files/write/table.js";
 import { threadsThatFit } from "../../pool/address-space.js";
 import { threadCount } from "../../pool/options.js";
 import { EXIT_BAD_ROWS } from "../exit.js";
@@ -62,7 +62,7 @@ export async function runBatch(file: string | undefined, options: BatchOptions):
   const first = await takeFirst(pieces);
   const progress = await startProgress(options);
   let summary = NO_ROWS;
-  async function* blocks(): AsyncGenerator<Encoded> {
+  async function* blocks(): AsyncGenerator<EncodedRows> {
     for await (const piece of prepend(first, pieces)) {
       for (const note of piece.notes) addNote(later, note);
       summary = addSummaries(summary, piece.summary);

@@ -4,7 +4,7 @@ import { fillAlongAxis, fillGridColumn, type GridPlan } from "../../core/grid.js
 import type { Results } from "../../core/result.js";
 import { loadEncoder } from "../../files/write/encoder.js";
 import { blankWhereNoStop, resultColumns, resultTableFields } from "../../files/write/results.js";
-import type { Block, Column, Field, Format } from "../../files/write/table.js";
+import type { EncodedRows, Column, Field, Format } from "../../files/write/table.js";
 import { tallyRows, type Tally } from "./tally.js";
 
 export interface GridJob {
@@ -17,7 +17,7 @@ export interface RowRange {
   length: number;
 }
 
-export interface GridBlock extends Block {
+export interface GridBlock extends EncodedRows {
   rows: number;
   tally: Tally;
 }

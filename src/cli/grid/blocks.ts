@@ -1,7 +1,7 @@
 import { Worker } from "node:worker_threads";
 import type { GridPlan } from "../../core/grid.js";
 import type { AxisValues } from "../../core/types.js";
-import { ROW_GROUP_ROWS } from "../../files/write/row-groups.js";
+import { ROW_GROUP_ROWS } from "../../files/write/table.js";
 import { threadsThatFit, WORKER_LIMITS } from "../../pool/address-space.js";
 import { nodeThread } from "../../pool/node-thread.js";
 import { Scheduler } from "../../pool/scheduler.js";

@@ -2,8 +2,7 @@
 import { statfsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { solveGridRows, type GridPlan } from "../../core/grid.js";
-import { ROW_GROUP_ROWS } from "../../files/write/row-groups.js";
-import type { Format } from "../../files/write/table.js";
+import { ROW_GROUP_ROWS, type Format } from "../../files/write/table.js";
 import { blockEncoder, gridFields, type RowRange } from "./block.js";
 import type { Shard } from "./shard.js";
 

@@ -3,7 +3,7 @@ import { NO_STOP } from "../../core/fields.js";
 import { planGrid, type GridPlan } from "../../core/grid.js";
 import { ruleOf } from "../../core/models.js";
 import type { Axis } from "../../core/types.js";
-import { MAX_PARQUET_ROWS } from "../../files/write/row-groups.js";
+import { MAX_PARQUET_ROWS } from "../../files/write/table.js";
 import { threadCount } from "../../pool/options.js";
 import { EXIT_BAD_ROWS } from "../exit.js";
 import { outputFile, type OutputOptions } from "../options.js";

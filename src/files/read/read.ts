@@ -24,7 +24,7 @@ async function readText(source: Bytes, options: ReadOptions): Promise<Table> {
 /** A workbook, or an archive of one table. The libraries load only here. */
 async function readZip(bytes: Bytes, options: ReadOptions): Promise<Table> {
   const archive = await (await import("./packed/zip.js")).openArchive(bytes);
-  const { isWorkbook, sheetLines } = await import("./packed/workbook.js");
+  const { isWorkbook, sheetLines } = await import("./xlsx/workbook.js");
   if (isWorkbook(archive)) {
     const notes: string[] = [];
     const runs = sheetLines(archive, options.sheet, notes);

@@ -1,5 +1,5 @@
 // Helpers for async iterables.
-import { joinArrays } from "../stored.js";
+import { joinArrays } from "../arrays.js";
 
 const PIECE_BYTES = 2 ** 16;
 

@@ -1,9 +1,14 @@
 import type { ByteArrays } from "../byte-arrays.js";
 import type { StoredColumn, StoredSchema } from "../stored.js";
-import type { RowGroup } from "./parquet-types.js";
+import type { RowGroup } from "./parquet/types.js";
 
 export const FORMATS = ["csv", "jsonl", "parquet"] as const;
 export type Format = (typeof FORMATS)[number];
+
+/** Parquet readers work a row group at a time, and the writer keeps a note of each until the end. */
+export const ROW_GROUP_ROWS = 65_536;
+/** The note of each row group is what bounds a file. */
+export const MAX_PARQUET_ROWS = 1e9;
 
 export interface Field {
   name: string;
@@ -21,7 +26,7 @@ export interface CodedColumn {
 export type Column = Float64Array | readonly (string | null)[] | ByteArrays | CodedColumn | StoredColumn;
 
 /** Some rows, ready to write. Plain data, so it can be posted from a worker. */
-export interface Block {
+export interface EncodedRows {
   bytes: Uint8Array<ArrayBuffer>;
   /** Parquet's account of the bytes, with offsets from the block's start. */
   rowGroup?: RowGroup;
@@ -31,9 +36,9 @@ export interface Block {
 export interface Encoder {
   head: Uint8Array;
   /** Depends on the columns alone, so any thread's encoder may do it. */
-  encode(columns: readonly Column[]): Block;
+  encode(columns: readonly Column[]): EncodedRows;
   /** Takes note of each block, in the file's order. */
-  record?(block: Block): void;
+  record?(block: EncodedRows): void;
   tail?(): Uint8Array;
 }
 

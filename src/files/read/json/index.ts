@@ -70,6 +70,9 @@ export function readJson(sample: Lines, rest: AsyncIterable<Lines>, isArray: boo
   const parsed = parseLines(sample, mayLackKeys);
   const rows = parsed.flatMap(({ row }) => (typeof row === "string" ? [] : [row]));
   if (rows.length === 0 && isArray) throw new Error(`item 1 of the JSON array is ${parsed[0]?.row ?? "missing"}`);
+  if (!isArray && parsed[0]?.text.startsWith("[") && parsed[0].line > 1) {
+    throw new Error(`line ${parsed[0].line} starts a JSON array, which may have no text above it; remove that text`);
+  }
   if (rows.length === 0 || (!isArray && /^\s*(\[|\{\s*\n)/.test(sample.text))) {
     throw new Error(
       `line ${parsed[0].line} is not one whole JSON object, as each line of JSON Lines is, nor the start of an array; ` +

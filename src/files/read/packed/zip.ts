@@ -1,6 +1,6 @@
 // Zip archives, which workbooks are too.
 import { unzipSync, type UnzipFileInfo } from "fflate";
-import { crc32 } from "../crc32.js";
+import { crc32 } from "./crc32.js";
 import { inMebibytes, MAX_ZIP_BYTES } from "../limits.js";
 import { holdInMemory, type Bytes } from "../streams.js";
 

@@ -1,12 +1,13 @@
 // Parquet, cut into parts of a few thousand rows, whose values stay as they are stored until a block needs them.
 import { parquetMetadataAsync, parquetSchema, type FileMetaData, type SchemaTree } from "hyparquet";
 import { getMaxDefinitionLevel } from "hyparquet/src/schema.js";
-import { isByteArrays, sliceByteArrays } from "../../byte-arrays.js";
-import { countOf, joinLeaves, type Leaf, type StoredSchema } from "../../stored.js";
+import { isByteArrays } from "../../byte-arrays.js";
+import type { Leaf, StoredSchema } from "../../stored.js";
 import { checkColumnCount } from "../limits.js";
 import { columnName, quote, type Table } from "../table.js";
 import { timeZones } from "./arrow.js";
 import { leafPaths, parquetDecoder, type ParquetPart, type ParquetRecipe } from "./blocks.js";
+import { rowCutter } from "./cut.js";
 import type { ParquetFile } from "./pages.js";
 import { readLeaves } from "./values.js";
 
@@ -17,35 +18,6 @@ const CELL_BYTES = 8;
 
 function unreadable(what: string, error: unknown): Error {
   return new Error(`cannot read ${what}, which may be damaged or cut short: ${(error as Error).message}`);
-}
-
-/** Gives the next rows of a leaf at each call, wherever its pages end. */
-function rowCutter(pages: Iterator<Leaf>, definedLevel: number): (rows: number) => Leaf {
-  let page: Leaf | undefined;
-  let [at, valueAt] = [0, 0];
-  return (rows) => {
-    const cut: Leaf[] = [];
-    for (let left = rows; ;) {
-      if (!page || at === page.definitions.length) [page, at, valueAt] = [pages.next().value, 0, 0];
-      if (!page && left > 0) throw new Error("it has too few values");
-      if (!page) return joinLeaves(cut);
-      const { values, repetitions } = page;
-      let end = at;
-      if (!repetitions) left -= (end = Math.min(at + left, page.definitions.length)) - at;
-      // A list may go on in the next page, so its row ends only where the next starts.
-      else
-        for (; end < repetitions.length && (left > 0 || repetitions[end] > 0); end++)
-          if (repetitions[end] === 0) left--;
-      const definitions = page.definitions.slice(at, end);
-      const valueEnd =
-        valueAt + (values.length === page.definitions.length ? end - at : countOf(definitions, definedLevel));
-      if (valueEnd > values.length) throw new Error("it has too few values");
-      const own = isByteArrays(values) ? sliceByteArrays(values, valueAt, valueEnd) : values.slice(valueAt, valueEnd);
-      cut.push({ values: own, definitions, repetitions: repetitions?.slice(at, end) });
-      [at, valueAt] = [end, valueEnd];
-      if (left === 0 && (!repetitions || end < repetitions.length)) return joinLeaves(cut);
-    }
-  };
 }
 
 function sizeOf({ values, definitions }: Leaf): number {

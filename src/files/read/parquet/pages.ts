@@ -1,7 +1,7 @@
 // The pages of a Parquet file, one at a time, so that memory does not grow with the size of a row group.
 import type { PageHeader } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
-import { crc32 } from "../crc32.js";
+import { crc32 } from "../packed/crc32.js";
 import { inMebibytes, MAX_PAGE_BYTES, MAX_PAGE_VALUES } from "../limits.js";
 
 export interface ParquetFile {

@@ -1,8 +1,8 @@
 // What each column is called and what it holds, judged from the first rows.
+import { joinArrays } from "../../arrays.js";
 import { numberStyles, type NumberStyle } from "../../read/numbers.js";
 import { isNumeral, withoutNumber } from "../../read/numeral.js";
 import type { Block, Cell, Table } from "../../read/table.js";
-import { joinArrays } from "../../stored.js";
 import { filled, holdsDates, holdsNumbers, mostly, type Content } from "./content.js";
 import { DATE_NAMES, isUnnamed, rankIn, SYMBOL_NAMES } from "./names.js";
 

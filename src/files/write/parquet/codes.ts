@@ -1,7 +1,7 @@
 // The codes of a dictionary column in Parquet's hybrid of runs and packed bits. A code takes whole bytes, so that
 // packing is a copy; the library's encoder, which works bit by bit, took longer than all the rest of the writing.
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
-import type { CodedColumn } from "./table.js";
+import type { CodedColumn } from "../table.js";
 
 /** Packed codes come in groups of this many, and shorter runs save little. */
 const GROUP = 8;

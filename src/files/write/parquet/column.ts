@@ -4,12 +4,13 @@ import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
 import { snappyCompress } from "hyparquet-writer/src/snappy.js";
-import { isByteArrays, packTexts } from "../byte-arrays.js";
-import { joinArrays, type Leaf, type StoredValues } from "../stored.js";
-import { encodeCodes, writeRun } from "./parquet-codes.js";
-import type { ColumnChunk, SchemaElement } from "./parquet-types.js";
-import { boundsOf, plainBytes } from "./parquet-values.js";
-import type { CodedColumn } from "./table.js";
+import { joinArrays } from "../../arrays.js";
+import { isByteArrays, packTexts } from "../../byte-arrays.js";
+import type { Leaf, StoredValues } from "../../stored.js";
+import { encodeCodes, writeRun } from "./codes.js";
+import type { ColumnChunk, SchemaElement } from "./types.js";
+import { boundsOf, plainBytes } from "./values.js";
+import type { CodedColumn } from "../table.js";
 
 type PageHeader = Parameters<typeof writePageHeader>[1];
 

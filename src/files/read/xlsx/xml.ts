@@ -1,6 +1,6 @@
 // Walks one XML part of a workbook.
 import { Parser } from "saxen";
-import { damaged, type Archive } from "./zip.js";
+import { damaged, type Archive } from "../packed/zip.js";
 
 export interface Visitor {
   /** Tags and attributes go by their names without a prefix. */

@@ -1,10 +1,10 @@
 // The values of a Parquet column: their bytes, and their bounds.
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writePlain } from "hyparquet-writer/src/plain.js";
-import { isByteArrays, packTexts, type ByteArrays } from "../byte-arrays.js";
-import type { Leaf, StoredValues } from "../stored.js";
-import type { SchemaElement, Statistics } from "./parquet-types.js";
-import type { CodedColumn, Column } from "./table.js";
+import { isByteArrays, packTexts, type ByteArrays } from "../../byte-arrays.js";
+import type { Leaf, StoredValues } from "../../stored.js";
+import type { SchemaElement, Statistics } from "./types.js";
+import type { CodedColumn, Column } from "../table.js";
 
 function withoutNulls(cells: Float64Array | readonly (string | null)[]): Leaf {
   const definitions = new Uint8Array(cells.length);

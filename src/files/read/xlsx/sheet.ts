@@ -3,7 +3,7 @@
 // divided again under the heading `rate (%)`.
 import { checkColumnCount } from "../limits.js";
 import { walkXml, type Visitor } from "./xml.js";
-import { damaged, type Archive } from "./zip.js";
+import { damaged, type Archive } from "../packed/zip.js";
 
 /** What all sheets share. */
 export interface Workbook {

@@ -2,10 +2,10 @@
 // The library is a development dependency so that the build bundles it: loading its files one by one delayed each thread.
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
-import { writeColumnChunk } from "./parquet-column.js";
-import { leavesOf } from "./parquet-values.js";
-import type { ColumnChunk, RowGroup, SchemaElement } from "./parquet-types.js";
-import { rowCount, type Block, type Column, type Encoder, type Field } from "./table.js";
+import { writeColumnChunk } from "./column.js";
+import { leavesOf } from "./values.js";
+import type { ColumnChunk, RowGroup, SchemaElement } from "./types.js";
+import { rowCount, type EncodedRows, type Column, type Encoder, type Field } from "../table.js";
 
 /*! Includes hyparquet-writer and hyparquet, by Hyperparam, under the MIT licence (see LICENSE for its terms). */
 
@@ -39,7 +39,7 @@ export function parquetEncoder(fields: readonly Field[]): Encoder {
   const rowGroups: RowGroup[] = [];
   let written = MAGIC.length;
 
-  function encode(columns: readonly Column[]): Block {
+  function encode(columns: readonly Column[]): EncodedRows {
     scratch.offset = scratch.index = 0;
     const chunks = columns.flatMap(leavesOf).map((leaf, index) => writeColumnChunk(scratch, paths[index], leaf));
     const rowGroup = {
@@ -50,7 +50,7 @@ export function parquetEncoder(fields: readonly Field[]): Encoder {
     return { bytes: scratch.getBytes().slice(), rowGroup };
   }
 
-  function record({ bytes, rowGroup }: Block): void {
+  function record({ bytes, rowGroup }: EncodedRows): void {
     for (const chunk of rowGroup!.columns) moveColumnChunk(chunk, BigInt(written));
     rowGroups.push(rowGroup!);
     written += bytes.length;

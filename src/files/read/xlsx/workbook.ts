@@ -6,7 +6,7 @@ import { plainName, quote } from "../table.js";
 import { linesOf, type Lines } from "../text/lines.js";
 import { readSheet, readStrings, readStyles, type Sheet, type Workbook } from "./sheet.js";
 import { walkXml } from "./xml.js";
-import type { Archive } from "./zip.js";
+import type { Archive } from "../packed/zip.js";
 
 const INDEX = "xl/workbook.xml";
 const RUN_LENGTH = 2 ** 16;
