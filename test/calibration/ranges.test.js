@@ -125,6 +125,8 @@ describe("what levels earn", () => {
     [ou, { stopLoss: 8 }],
     [ou, { stopLoss: 11 }],
     [ou, { entryCost: 0, exitCost: 0 }],
+    [ou, { entryCost: 0, exitCost: 0, stopLoss: 8 }],
+    [cir, { entryCost: 0, exitCost: 0, stopLoss: 8 }],
     [xou, { entryCost: 1 }],
   ])("is the solver's value when they are optimal: %o, %o", (process, more) => {
     for (const spot of [1e-4, 7, 8.01, 10, 20, 60]) {

@@ -10,6 +10,8 @@ import type { RangeTerms } from "./known-fit.js";
 
 /** With no costs the band has no width, and its value is a limit. This share of the way to the exit stands in. */
 const NARROWEST_BAND = 1e-4;
+/** Likewise the floor then lies on the stop. The value's error is of first order in this share, so it is smaller. */
+const NARROWEST_GAP = 1e-7;
 
 /** Minus the log of the discount for rising from `low` to `high`, and for falling back. */
 type Passage = Record<"rise" | "fall", (low: number, high: number) => number>;
@@ -47,7 +49,9 @@ function policyValues(
   const exit = levels[names.exit];
   const given = levels[names.entry];
   const entry = given === exit ? exit - NARROWEST_BAND * Math.min(levels.exit - exit, exit - levels.entry!) : given;
-  const floor = levels[names.floor] ?? -Infinity;
+  const givenFloor = levels[names.floor] ?? -Infinity;
+  const onStop = stopLoss !== undefined && entry !== null && givenFloor <= stopLoss;
+  const floor = onStop ? stopLoss + NARROWEST_GAP * (entry - stopLoss) : givenFloor;
   /** Where a wait from `level` ends, and its discount. */
   const wait = (level: number): [number, number] => {
     if (entry === null) return [level, 0];
