@@ -3,11 +3,12 @@ import type { ModelName } from "../core/models.js";
 import { doubtsAbout, type Legs } from "./doubts/index.js";
 import { MIN_NOISE, type Estimate } from "./estimate/estimate.js";
 import { dot, type Vector } from "./estimate/matrix.js";
-import { bestHedge } from "./pair/hedge.js";
-import { spreadOf, type Hedge } from "./pair/ou-hedge.js";
+import { bestHedge, type BestHedge } from "./pair/hedge.js";
+import { spreadAt } from "./pair/ou-hedge.js";
 import { ESTIMATORS, Sample } from "./sample.js";
 import type { Fit, FitOptions, PairFit } from "./types.js";
 import { obstacleTo, speedWarnings, type Obstacle } from "./verdict.js";
+import { short } from "./wording.js";
 
 export const MIN_OBSERVATIONS = 10;
 
@@ -69,8 +70,8 @@ export function attemptFit(values: Float64Array, settings: Settings, legs?: Legs
       needsOu: true,
     };
   }
-  const short = tooShort(values);
-  if (short) return short;
+  const shortage = tooShort(values);
+  if (shortage) return shortage;
   const estimate = isConstant(values) ? undefined : ESTIMATORS[model].estimate(sample);
   const doubts = doubtsAbout(sample, model, dt, legs);
   if (!estimate) {
@@ -122,18 +123,18 @@ function hedgedSpread(
   first: Float64Array,
   second: Float64Array,
   model: ModelName,
-): (Hedge & { spread: Float64Array }) | Refusal {
+): (BestHedge & Pick<Legs, "spare"> & { spread: Float64Array }) | Refusal {
   const obstacle = tooShort(first) ?? legObstacle(first, "first") ?? legObstacle(second, "second");
   if (obstacle) return obstacle;
-  const [a, b] = [first, second].map(overFirst);
-  const best = bestHedge(a, b, model);
+  const ratios = { a: overFirst(first), b: overFirst(second), spread: new Float64Array(first.length) };
+  const best = bestHedge(ratios, model);
   if (!best) {
     const why = `no hedge suits ${model}, which needs a spread above zero: the likelihood is highest where it touches zero`;
     return { why, advice: "fit another pair" };
   }
-  const spread = spreadOf(a, b, best.hedge);
+  const spread = spreadAt(ratios, best.hedge);
   if (spread.some((value) => Math.abs(value - spread[0]) > MIN_NOISE * (1 + Math.abs(best.hedge)))) {
-    return { ...best, spread };
+    return { ...best, spread, spare: ratios.a };
   }
   const why = Number.isFinite(best.hedge)
     ? "the two series move in lockstep, so their spread is constant"
@@ -144,9 +145,15 @@ function hedgedSpread(
 export function attemptPair(first: Float64Array, second: Float64Array, settings: Settings): PairFit | Refusal {
   const hedged = hedgedSpread(first, second, settings.model);
   if (isRefusal(hedged)) return hedged;
-  const { hedge, standardError, spread } = hedged;
+  const { hedge, standardError, spread, spare, barred } = hedged;
   const holdings = { first: 1 / first[0], second: -hedge / second[0] };
-  const fitted = attemptFit(spread, settings, { first, second, holdings });
+  const fitted = attemptFit(spread, settings, { first, second, holdings, spare });
+  if (barred !== undefined) {
+    const warning =
+      `${settings.model} needs a spread above zero, which bars the hedge of ${short(barred)} that the steps point to; ` +
+      'model: "ou" allows it';
+    fitted.warnings = [warning, ...(fitted.warnings ?? [])];
+  }
   if (isRefusal(fitted)) return fitted;
   // A wrong hedge leaves some of the second asset in the spread, and only its mean is taken up by theta.
   const gap = (standardError * Math.abs(second[second.length - 1] - meanOf(second))) / second[0];

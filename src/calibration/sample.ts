@@ -19,7 +19,11 @@ export class Sample {
   readonly unit: number;
   private made: { levels?: Float64Array; logs?: Float64Array; line?: Regression } = {};
 
-  constructor(readonly values: Float64Array) {
+  /** `roomForLogs` spares their allocation. */
+  constructor(
+    readonly values: Float64Array,
+    private readonly roomForLogs?: Float64Array,
+  ) {
     let least = Infinity;
     let most = -Infinity;
     for (let i = 0; i < values.length; i++) {
@@ -43,7 +47,7 @@ export class Sample {
   get logs(): Float64Array {
     if (this.made.logs) return this.made.logs;
     const { values } = this;
-    const logs = new Float64Array(values.length);
+    const logs = this.roomForLogs ?? new Float64Array(values.length);
     for (let i = 0; i < values.length; i++) logs[i] = Math.log(values[i]);
     return (this.made.logs = logs);
   }

@@ -140,6 +140,12 @@ describe("walk-forward", () => {
     expect(stderr).toContain(`${refits.filter(({ refusal }) => refusal).length} of ${refits.length} fits were refused`);
   });
 
+  test("sends a series with a zero to ou, whatever the last refusal was", () => {
+    expect(cli(flags, closes("zero.csv", second.with(100, 0))).stderr).toContain(
+      `${dates[100]}; --model ou takes them`,
+    );
+  });
+
   test("names flags, not options", () => {
     expect(cli(`${flags} --column A --against B --stop-loss 0.2`, both).stderr).toMatch(
       /--stop-loss has no.*--stop-deviations/,

@@ -64,6 +64,15 @@ describe("fitPair", () => {
     expect(() => fitPair(a, b, { dt })).toThrow(message);
   });
 
+  test.each(["cir", "xou"])("says when %s bars the hedge that the steps point to", (model) => {
+    const words = (hedge) => {
+      const result = outcome(() => fitPair(...pairOf(hedge, 1260, 3, { sigma: 0.05 }), { dt, model }));
+      return result.warnings?.join() ?? result;
+    };
+    expect(words(1.5)).toMatch(/bars the hedge of 1\.5\d? .*model: "ou"/);
+    expect(words(0.6)).toBe("");
+  });
+
   test("sends a spread that crosses zero to ou", () => {
     expect(() => fitPair(...pairOf(1.5, 500, 1, { sigma: 0.002 }), { dt, model: "xou" })).toThrow(/pass model: "ou"/);
   });

@@ -12,6 +12,8 @@ const MOST_NAMED = 5;
 export interface Legs extends Pick<PairFit, "holdings"> {
   first: Float64Array;
   second: Float64Array;
+  /** As long as they are, and free to be overwritten. */
+  spare: Float64Array;
 }
 
 /**
@@ -20,7 +22,7 @@ export interface Legs extends Pick<PairFit, "holdings"> {
  */
 function suspectsInLegs(legs: Legs): Suspect[] {
   const [first, second] = (["first", "second"] as const).map((series) => {
-    const sample = new Sample(legs[series]);
+    const sample = new Sample(legs[series], legs.spare);
     const residuals = residualsOf(sample.relative, false);
     const events = residuals ? findEvents(sample, residuals) : [];
     return { suspects: events.map((event) => ({ series, ...event })), residuals };

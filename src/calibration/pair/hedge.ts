@@ -1,6 +1,6 @@
 import type { ModelName } from "../../core/models.js";
 import { ESTIMATORS, Sample } from "../sample.js";
-import { ouHedge, spreadOf, type Hedge } from "./ou-hedge.js";
+import { ouHedge, spreadAt, type Hedge, type Ratios } from "./ou-hedge.js";
 
 /** Each hedge tried lies this many times further than the last from the OU hedge, or from a bound. */
 const SPACING = 3;
@@ -10,6 +10,8 @@ const MAX_RUNGS = 24;
 const MOST_PEAKS = 2;
 /** They shrink a bracket 5e7 times, past what the rounding of a likelihood resolves. */
 const SECTIONS = 37;
+/** In standard errors. */
+const CLEARLY_APART = 4;
 const GOLDEN_SHARE = (3 - Math.sqrt(5)) / 2;
 
 interface Point {
@@ -18,7 +20,7 @@ interface Point {
 }
 
 /** The open range of hedges that keep a − h·b above zero. */
-function positiveRange(a: Float64Array, b: Float64Array): [low: number, high: number] {
+function positiveRange({ a, b }: Ratios): [low: number, high: number] {
   let [low, high] = [-Infinity, Infinity];
   for (let i = 0; i < a.length; i++) {
     if (b[i] < 0) low = Math.max(low, a[i] / b[i]);
@@ -45,13 +47,13 @@ function climb(at: (hedge: number) => Point, low: number, best: Point, high: num
 }
 
 /** For a model of positive values. Undefined if the likelihood only rises as the spread nears zero. */
-function positiveHedge(a: Float64Array, b: Float64Array, model: ModelName, guess: Hedge): Hedge | undefined {
+function positiveHedge(ratios: Ratios, model: ModelName, guess: Hedge): Hedge | undefined {
   const at = (hedge: number): Point => {
-    const sample = new Sample(spreadOf(a, b, hedge));
+    const sample = new Sample(spreadAt(ratios, hedge));
     const estimate = sample.positive ? ESTIMATORS[model].estimate(sample) : undefined;
     return { hedge, value: estimate?.logLikelihood ?? -Infinity };
   };
-  const [low, high] = positiveRange(a, b);
+  const [low, high] = positiveRange(ratios);
   const hedges = [
     guess.hedge,
     ...ladder(guess.standardError).flatMap((distance) => [guess.hedge - distance, guess.hedge + distance]),
@@ -73,8 +75,19 @@ function positiveHedge(a: Float64Array, b: Float64Array, model: ModelName, guess
   return bend > 0 ? { hedge: best.hedge, standardError: step / Math.sqrt(bend) } : undefined;
 }
 
+export interface BestHedge extends Hedge {
+  /** The OU hedge, if it is clearly another and takes the spread below zero, where this model cannot follow. */
+  barred?: number;
+}
+
 /** The h that maximises the likelihood of a − h·b. */
-export function bestHedge(a: Float64Array, b: Float64Array, model: ModelName): Hedge | undefined {
-  const hedge = ouHedge(a, b);
-  return ESTIMATORS[model].positive && hedge.standardError > 0 ? positiveHedge(a, b, model, hedge) : hedge;
+export function bestHedge(ratios: Ratios, model: ModelName): BestHedge | undefined {
+  const free = ouHedge(ratios);
+  if (!ESTIMATORS[model].positive || !(free.standardError > 0)) return free;
+  const best = positiveHedge(ratios, model, free);
+  const isBarred =
+    best &&
+    Math.abs(best.hedge - free.hedge) > CLEARLY_APART * free.standardError &&
+    spreadAt(ratios, free.hedge).some((value) => value <= 0);
+  return isBarred ? { ...best, barred: free.hedge } : best;
 }

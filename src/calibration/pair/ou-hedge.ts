@@ -9,8 +9,15 @@ export interface Hedge {
   standardError: number;
 }
 
-export function spreadOf(a: Float64Array, b: Float64Array, hedge: number): Float64Array {
-  const spread = new Float64Array(a.length);
+/** Two prices over their first values, and room for one spread: a long pair has no memory for one at each hedge. */
+export interface Ratios {
+  a: Float64Array;
+  b: Float64Array;
+  spread: Float64Array;
+}
+
+/** a − hedge · b, good until the next call. */
+export function spreadAt({ a, b, spread }: Ratios, hedge: number): Float64Array {
   for (let i = 0; i < a.length; i++) spread[i] = a[i] - hedge * b[i];
   return spread;
 }
@@ -42,11 +49,12 @@ function products(u: Float64Array, v: Float64Array): Polynomial {
 }
 
 /** The maximum over all hedges and 0 ≤ φ ≤ 1. */
-export function ouHedge(a: Float64Array, b: Float64Array): Hedge {
+export function ouHedge(ratios: Ratios): Hedge {
+  const { a, b } = ratios;
   const bb = products(b, b);
   // A rough hedge comes off first, or the sums for a tight pair would cancel.
   const rough = products(a, b)[2] / bb[2];
-  const rest = spreadOf(a, b, rough);
+  const rest = spreadAt(ratios, rough);
   const [aa, ab] = [products(rest, rest), products(rest, b)];
   const top = difference(product(aa, bb), product(ab, ab));
   const quintic = difference(product(derivative(top), bb), product(top, derivative(bb)));

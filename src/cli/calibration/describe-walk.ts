@@ -1,4 +1,5 @@
 // A walk-forward in words.
+import { ESTIMATORS } from "../../calibration/sample.js";
 import type { Refit, WalkForward, WalkForwardOptions } from "../../calibration/walk-forward/types.js";
 import { alignColumns, shortNumber } from "../describe.js";
 import { rough, whenIs } from "./report.js";
@@ -12,8 +13,8 @@ const percent = (share: number): string => `${Math.round(100 * share)}%`;
 /** One line for each kind of doubt, since windows overlap and would repeat one another. */
 export function remarksOnRefits(
   refits: readonly Refit[],
-  { series }: Subject,
-  { force }: WalkForwardOptions,
+  { series, pair }: Subject,
+  { model = "cir", force }: WalkForwardOptions,
 ): string[] {
   const refused = refits.filter(({ refusal }) => refusal !== null);
   const warned = refits.filter(({ fit }) => fit && fit.warnings.length > 0);
@@ -27,6 +28,13 @@ export function remarksOnRefits(
   };
   summarise(refused, "were refused", ({ refusal }) => refusal!);
   summarise(warned, "carry a warning, and were traded all the same", ({ fit }) => fit!.warnings[0]);
+  const notPositive = !pair && ESTIMATORS[model].positive ? series.values.findIndex((value) => value <= 0) : -1;
+  if (notPositive >= 0) {
+    remarks.push(
+      `${model} fits no window with a zero or negative value, and the first is at ${whenIs(series, notPositive)}; ` +
+        "--model ou takes them",
+    );
+  }
   if (refused.length === refits.length) {
     remarks.push(`nothing was traded; try a longer --window or another --model${force ? "" : ", or --force"}`);
   }
