@@ -149,3 +149,9 @@ test("dates that need no order may come before those that do", () => {
     252,
   );
 });
+
+test("the step of a long series is found from a sample, whatever the rows in a day", async () => {
+  const times = businessDays(31_000).flatMap((day) => [10, 11, 12].map((hour) => day + hour * HOUR));
+  expect(times.length).toBeGreaterThan(2 ** 16);
+  expect((await read(table("date,close", times, (time, p) => `${stamp(time)},${p}`))).dt).toBe(1 / 756);
+});

@@ -48,7 +48,9 @@ function explainNotPositive(nextStep: string, series: Series, options: FitOption
   ];
   return (
     `${column} is ${values[first]} ${whereIs(series, first)}, and ${options.model ?? "cir"} needs values above zero` +
-    (others > 0 ? `; ${others} more are zero or negative, the last ${whereIs(series, last)}` : "") +
+    (others > 0
+      ? `; ${others} more ${others === 1 ? "is zero or negative," : "are zero or negative, the last"} ${whereIs(series, last)}`
+      : "") +
     nextStep +
     (periods.length > 0 ? `, as with ${periods.join(" or ")}` : "")
   );

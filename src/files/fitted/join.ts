@@ -11,8 +11,12 @@ export interface Pair {
   notes: string[];
 }
 
+/** Which rows of each series are kept; undefined for all. */
+type Kept = [first?: Uint32Array, second?: Uint32Array];
+
 /** The rows of each whose keys both have. The keys rise strictly. */
-function commonRows(left: ArrayLike<number>, right: ArrayLike<number>): [Uint32Array, Uint32Array] {
+function commonRows(left: Float64Array, right: Float64Array): Kept {
+  if (left.length === right.length && left.every((key, row) => key === right[row])) return [];
   const most = Math.min(left.length, right.length);
   const [leftRows, rightRows] = [new Uint32Array(most), new Uint32Array(most)];
   let count = 0;
@@ -27,8 +31,8 @@ function commonRows(left: ArrayLike<number>, right: ArrayLike<number>): [Uint32A
   return [leftRows.subarray(0, count), rightRows.subarray(0, count)];
 }
 
-function keep(period: Period, rows: Uint32Array): Period {
-  if (rows.length === period.values.length) return { ...period, notes: [] };
+function keep(period: Period, rows: Uint32Array | undefined): Period {
+  if (!rows || rows.length === period.values.length) return { ...period, notes: [] };
   const pick = (all: Float64Array): Float64Array => new Float64Array(rows.length).map((_, i) => all[rows[i]]);
   const { values, times, instants, place } = period;
   return {
@@ -42,7 +46,7 @@ function keep(period: Period, rows: Uint32Array): Period {
 }
 
 /** Without dates, rows can only be paired in order, and a hole in one series would shift it against the other. */
-function rowsInOrder(first: Period, second: Period): [Uint32Array, Uint32Array] {
+function rowsInOrder(first: Period, second: Period): Kept {
   const dated = [first, second].find(({ instants }) => instants);
   const { length } = first.values;
   const holed = first.missing + second.missing > 0;
@@ -53,8 +57,7 @@ function rowsInOrder(first: Period, second: Period): [Uint32Array, Uint32Array] 
       : `${first.column} has ${length} values and ${second.column} has ${second.values.length}${holed ? ", with some missing" : ""}`;
     throw new Error(`the two series cannot be lined up: ${why}; give both a column of dates, named by --date-column`);
   }
-  const rows = new Uint32Array(length).map((_, i) => i);
-  return [rows, rows];
+  return [];
 }
 
 function spanOf({ column, times }: Period): string {
@@ -65,7 +68,7 @@ function spanOf({ column, times }: Period): string {
 export function joinOnDates(first: Period, second: Period, dt?: number): Pair {
   const rows =
     first.instants && second.instants ? commonRows(first.instants, second.instants) : rowsInOrder(first, second);
-  const { length } = rows[0];
+  const { length } = rows[0] ?? first.values;
   if (length < 2) {
     throw new Error(
       `the two series have ${length === 0 ? "no" : "one"} date in common: ${spanOf(first)}, and ${spanOf(second)}; ` +

@@ -2,6 +2,7 @@
 import { DAY, formatTime, HOUR } from "../date.js";
 import { SeriesQuestion } from "../question.js";
 import { calendarOfDays, DAYS_A_YEAR, fits, type Calendar } from "./calendars.js";
+import { Gaps } from "./gaps.js";
 import { duration, intradayCalendar } from "./intraday.js";
 
 /** So many of the gaps must be ordinary ones. */
@@ -27,32 +28,24 @@ function stepText(years: number): string {
   return perYear > 1 && Math.abs(perYear * years - 1) < 0.01 ? `1/${perYear}` : String(Number(years.toPrecision(3)));
 }
 
-function gapsOf(times: Float64Array): { gaps: Float64Array; median: number } {
-  // One array, filled again after it was sorted.
-  const gaps = new Float64Array(times.length - 1);
-  const fill = (): Float64Array => (gaps.forEach((_, at) => (gaps[at] = times[at + 1] - times[at])), gaps);
-  const median = fill().sort()[(gaps.length - 1) >> 1];
-  return { gaps: fill(), median };
-}
-
 /** `instants` rise, and there are at least two. */
 function findSpacing(times: Float64Array, instants: Float64Array): Spacing {
-  let { gaps, median } = gapsOf(instants);
+  let gaps = new Gaps(instants);
   let calendar: Calendar | string | undefined;
-  if (median < 20 * HOUR) calendar = intradayCalendar(times, gaps, median);
+  if (gaps.median < 20 * HOUR) calendar = intradayCalendar(times, gaps);
   else {
     const days = times.map((time) => Math.floor(time / DAY));
-    ({ gaps, median } = gapsOf(days.map((day) => day * DAY)));
-    calendar = calendarOfDays(days, median / DAY);
+    gaps = new Gaps(days.map((day) => day * DAY));
+    calendar = calendarOfDays(days, gaps.median / DAY);
   }
-  const averageStep = gaps.reduce((sum, gap) => sum + gap) / gaps.length / DAY / DAYS_A_YEAR;
+  const { median, widest } = gaps;
+  const averageStep = gaps.mean / DAY / DAYS_A_YEAR;
   const byAverage = `give the time between observations in years, which on average is --dt ${stepText(averageStep)}`;
-  const widest = gaps.reduce((best, gap, at) => (gap > gaps[best] ? at : best), 0);
   const gapAt = (at: number, word: string): string =>
-    `the ${word} is ${duration(gaps[at])}, after ${formatTime(times[at])}`;
+    `the ${word} is ${duration(gaps.at(at))}, after ${formatTime(times[at])}`;
   if (typeof calendar !== "object") {
     const doubt = calendar || `the dates, typically ${duration(median)} apart, follow no usual calendar; ${byAverage}`;
-    const hasHole = gaps[widest] > Math.max(5 * median, 5 * DAY);
+    const hasHole = gaps.at(widest) > Math.max(5 * median, 5 * DAY);
     return {
       doubt,
       averageStep,
@@ -62,9 +55,9 @@ function findSpacing(times: Float64Array, instants: Float64Array): Spacing {
 
   const known = calendar;
   const isOdd = (gap: number): boolean => !fits(gap / DAY, known);
-  const odd = gaps.reduce((count, gap) => count + Number(isOdd(gap)), 0);
+  const odd = gaps.count(isOdd);
   if (odd === 0) return { calendar, averageStep };
-  const example = isOdd(gaps[widest]) ? gapAt(widest, "longest") : gapAt(gaps.findIndex(isOdd), "first");
+  const example = isOdd(gaps.at(widest)) ? gapAt(widest, "longest") : gapAt(gaps.findIndex(isOdd), "first");
   const oddGaps = `unusual gaps between dates, each taken as one step: ${odd} (${example})`;
   const areFew = odd <= Math.max(1, (1 - REGULAR_SHARE) * gaps.length);
   if (areFew && 1 / calendar.perYear >= COVERED_SHARE * averageStep) return { calendar, averageStep, oddGaps };

@@ -2,6 +2,7 @@
 // the steps in a year are the bars in a week times the weeks of trading.
 import { DAY, HOUR, weekdayOf } from "../date.js";
 import { BUSINESS_DAYS, DAYS_A_YEAR, EVERY_DAY, type Calendar } from "./calendars.js";
+import type { Gaps } from "./gaps.js";
 
 /** A market that is open all day for five days, as currencies are, closes for about three holidays. */
 const DAYS_OF_ALL_DAY_MARKET = 258;
@@ -49,26 +50,24 @@ function barsByWeekday(times: Float64Array): number[] {
 }
 
 /** Bars lie whole steps apart or come at the same times each day. Trades do neither. */
-function areBars(times: Float64Array, gaps: Float64Array, step: number, barsADay: number): boolean {
-  let [short, whole] = [0, 0];
-  for (const gap of gaps) {
-    if (gap > 6 * HOUR && gap > 2 * step) continue;
-    short++;
-    if (gap > step / 2 && Math.abs(gap / step - Math.round(gap / step)) < 0.05) whole++;
-  }
-  if (whole >= 0.85 * short) return true;
+function areBars(times: Float64Array, gaps: Gaps, barsADay: number): boolean {
+  const step = gaps.median;
+  const isShort = (gap: number): boolean => gap <= 6 * HOUR || gap <= 2 * step;
+  const isWhole = (gap: number): boolean => gap > step / 2 && Math.abs(gap / step - Math.round(gap / step)) < 0.05;
+  if (gaps.count((gap) => isShort(gap) && isWhole(gap)) >= 0.85 * gaps.count(isShort)) return true;
   // Twice as many, for summer time.
   const clocks = new Set(times.subarray(0, 100_000).map((time) => time % DAY));
   return clocks.size <= Math.min(2.5 * barsADay, times.length / 2);
 }
 
-/** `step` is the median of the `gaps`, in milliseconds. A string says why the rows show no calendar. */
-export function intradayCalendar(times: Float64Array, gaps: Float64Array, step: number): Calendar | string {
+/** A string says why the rows show no calendar. */
+export function intradayCalendar(times: Float64Array, gaps: Gaps): Calendar | string {
+  const step = gaps.median;
   const apart = `${duration(step)} apart`;
   const [shortest, perDay] = [step / DAY / 10, DAY / step];
   const perYear = Math.round(perDay * EVERY_DAY.perYear);
   const roundTheClock = { name: `${apart}, round the clock`, perYear, shortest, longest: 3 / perDay };
-  if (gaps.every((gap) => Math.abs(gap - step) < step / 2)) {
+  if (gaps.count((gap) => Math.abs(gap - step) < step / 2) === gaps.length) {
     const [start, end] = [times[0], times[times.length - 1]];
     const day = Math.floor(start / DAY);
     const mayBeSession = weekdayOf(day) % 6 !== 0 && start - day * DAY >= 7 * HOUR && end - start <= 9 * HOUR;
@@ -81,7 +80,7 @@ export function intradayCalendar(times: Float64Array, gaps: Float64Array, step: 
   }
   const bars = barsByWeekday(times);
   const [fullDay, week] = [Math.max(...bars), 7 * mean(bars)];
-  if (!areBars(times, gaps, step, fullDay)) return "";
+  if (!areBars(times, gaps, fullDay)) return "";
   if (week >= 0.97 * 7 * perDay) return roundTheClock;
   const fiveDayYear = fullDay >= 0.9 * perDay ? DAYS_OF_ALL_DAY_MARKET : BUSINESS_DAYS.perYear;
   const weeks = week < 5.25 * fullDay ? fiveDayYear / 5 : DAYS_A_YEAR / 7;
