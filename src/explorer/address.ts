@@ -6,8 +6,9 @@ const SAVE_DELAY_MS = 350;
 
 /** What an entry of the browser's history holds besides its address. */
 export interface Entry {
-  /** Names the price file that was open. */
-  file: string;
+  /** Tells apart the price files that have been opened. */
+  id: string;
+  fileName: string;
 }
 
 export class Address {

@@ -17,7 +17,7 @@ import { PriceFile } from "./prices/open-file.js";
 
 const fields: Field[] = [...parameterFields];
 const address = new Address(fields, (entry) => {
-  find("#preset-note").replaceChildren();
+  for (const stale of ["#preset-note", "#converted"]) find(stale).replaceChildren();
   file.follow(entry);
   requestDraw();
 });

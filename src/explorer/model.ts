@@ -24,7 +24,7 @@ export const RESULT_LABELS: Record<ResultName, string> = {
   switchEntryValue: "Value if flat, repeated",
   switchExitValue: "Value if holding, repeated",
   profitRate: "Profit a year, long run",
-  cycleTime: "Years a cycle, long run",
+  cycleTime: "Cycle in years, long run",
   profitVariance: "Variance a year, long run",
 };
 

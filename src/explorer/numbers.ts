@@ -56,7 +56,7 @@ export function percent(share: number): string {
 }
 
 /** A mean wait longer than this says only that the level is out of reach. */
-const LONGEST_YEARS = 1000;
+export const LONGEST_YEARS = 1000;
 export const NEVER = "never, in practice";
 
 export function duration(years: number): string {

@@ -5,8 +5,9 @@ import { readInputs } from "../inputs/parameters.js";
 import type { Inputs, Model } from "../model.js";
 import { Job } from "../prices/job.js";
 import type { PriceFile } from "../prices/open-file.js";
-import type { Uncertainty } from "./cards.js";
-import { askForCost, costHint, showFit } from "./fit.js";
+import { askForCost, costHint } from "./cost.js";
+import { showFit } from "./fit.js";
+import type { Uncertainty } from "./policy-card.js";
 import { show, showProblem, showSummary } from "./summary.js";
 
 /** Returns a function that shows the answer to the page's fields, and gives it if there is one. */
@@ -24,16 +25,14 @@ export function answerer(file: PriceFile, redraw: () => void): () => Model | und
   return () => {
     const { name, reading, awaitsCosts } = file;
     const inputs = readInputs(awaitsCosts);
-    showFit(name, reading, !!reading?.fit && !!inputs && !file.isFitOf(inputs));
+    showFit(file, !!reading?.fit && !!inputs && !file.isFitOf(inputs));
     askForCost(awaitsCosts && !!reading?.fit);
     // The other sections would have nothing to show for longer than a keystroke.
     document.body.classList.toggle("unanswered", awaitsCosts || !!reading?.refusal);
 
-    if (name !== undefined && !reading) {
-      return awaitsCosts ? show("Reading the prices…", "") : showProblem("Fitting…", "", "note");
-    }
-    if (reading?.refusal) return show("No fit yet", "");
-    if (reading && awaitsCosts) return show("What does a trade cost?", "", note(costHint(reading)));
+    if (name !== undefined && !reading) return show(awaitsCosts ? "Reading the prices…" : "Fitting…", "busy");
+    if (reading?.refusal) return show("No fit yet", "settled");
+    if (reading && awaitsCosts) return show("What does a trade cost?", "settled", note(costHint(reading)));
     if (!inputs) return showProblem("Check the parameters", "The marked field says what it needs.");
     try {
       const model = { inputs, solution: solve(inputs) };

@@ -1,32 +1,34 @@
 // The answer in words.
 import { tradeStatistics } from "../../browser.js";
-import { MODELS } from "../../core/models.js";
 import { element, find, note, setText, type Child } from "../dom.js";
-import { deviationOf } from "../inputs/ranges.js";
+import { MODEL_NOTES } from "../inputs/describe.js";
 import { orRefusal, POLICIES, type Inputs, type Model } from "../model.js";
-import { counted, duration, formatNumber, NEVER, percent } from "../numbers.js";
-import { longRunCard, policyCard, type Uncertainty } from "./cards.js";
+import { duration, NEVER, percent } from "../numbers.js";
+import { longRunCard } from "./long-run-card.js";
+import { levelRanges, policyCard, type Uncertainty } from "./policy-card.js";
 
+const section = find("#summary");
 const output = find("#summary .output");
 
-/** `tone` is a class of styles/answer.css. */
-export function show(heading: string, tone: "" | "doubt", ...body: Child[]): undefined {
+/** A "passing" or "busy" state keeps the section's height, so that the page does not jump while a number is typed. */
+type State = "settled" | "doubt" | "passing" | "busy";
+
+export function show(heading: string, state: State, ...body: Child[]): undefined {
+  section.style.minHeight = state === "passing" || state === "busy" ? `${section.offsetHeight}px` : "";
   setText(find("#regime"), heading);
-  find("#regime").className = tone;
-  output.ariaBusy = "false";
+  find("#regime").classList.toggle("doubt", state === "doubt");
+  output.ariaBusy = String(state === "busy");
   output.replaceChildren(...body);
 }
 
-/** Keeps the section's height, so that the page does not jump while a number is typed. */
-export function showProblem(heading: string, detail: string, look = "error"): undefined {
-  const message = element("p", { class: look }, detail);
-  message.style.minHeight = `${output.offsetHeight}px`;
-  show(heading, "", message);
+export function showProblem(heading: string, detail: string): undefined {
+  show(heading, "passing", element("p", { class: "error" }, detail));
 }
 
 function regimeOf({ inputs: { stopLoss }, solution }: Model): string {
-  if (solution.regime === "trade")
+  if (solution.regime === "trade") {
     return `Trade: ${solution.entryFloor ? "an entry in the right interval" : "a low enough entry"} repays the costs`;
+  }
   if (stopLoss === undefined) return "Never enter: no entry level repays the costs";
   return solution.exit <= stopLoss
     ? "Never enter: the stop is so high that holding never pays"
@@ -34,27 +36,19 @@ function regimeOf({ inputs: { stopLoss }, solution }: Model): string {
 }
 
 function processText(inputs: Inputs): string {
-  const { model, mu, theta, sigma } = inputs;
-  const halfLife = duration(Math.LN2 / mu);
-  const feller = (2 * mu * theta) / sigma ** 2;
-  const byModel = {
-    cir: `2μθ/σ² = ${formatNumber(feller)}, so the Feller condition ${feller >= 1 ? "holds: the level never reaches 0" : "fails: the level can touch 0"}.`,
-    ou: `In the long run the standard deviation is ${formatNumber(deviationOf(inputs), 3)}.`,
-    xou: `The price reverts to exp θ = ${formatNumber(MODELS.xou.mean(theta))}.`,
-  };
-  return `A gap to the mean halves ${halfLife === NEVER ? halfLife : `in ${halfLife}`}. ${byModel[model]} Worth is the expected discounted profit.`;
+  const halfLife = duration(Math.LN2 / inputs.mu);
+  const reversion = halfLife === NEVER ? `Back to the mean: ${NEVER}.` : `A gap to the mean halves in ${halfLife}.`;
+  return `${reversion} ${MODEL_NOTES[inputs.model].remark(inputs)}`;
 }
 
 /** What keeps a fit's answer from being taken at its word, if anything. */
 function doubtOf(warnings: number, uncertainty: Uncertainty): string | undefined {
-  const levels = typeof uncertainty === "object" ? uncertainty.levels : undefined;
-  if (typeof levels === "string") return "The levels' ranges could not be found, so do not rely on them";
-  if (levels && POLICIES.some(({ entry, exit }) => [entry, exit].some((name) => levels[name]?.bounded === false))) {
-    return "The data cannot bound the levels: a process that does not revert is plausible too";
+  const ranges = levelRanges(uncertainty);
+  if (typeof uncertainty === "object" && !ranges) return "Unsure: the levels' ranges could not be found";
+  if (POLICIES.some(({ entry, exit }) => [entry, exit].some((name) => ranges?.[name]?.bounded === false))) {
+    return "Unsure: the prices may not revert, so the levels could be far off";
   }
-  return warnings > 0
-    ? `Read the fit's ${counted(warnings, "warning").replace(/^1 /, "")} before you use these levels`
-    : undefined;
+  return warnings > 0 ? `Read the fit's warning${warnings > 1 ? "s" : ""} before you use these levels` : undefined;
 }
 
 /** `warnings` counts those of the open file's fit. */
@@ -62,21 +56,21 @@ export function showSummary(model: Model, warnings: number, uncertainty: Uncerta
   // The statistics have narrower limits than the levels, and are then left out.
   const statistics = orRefusal(() => tradeStatistics(model.inputs));
   const doubt = doubtOf(warnings, uncertainty);
-  const levels = typeof uncertainty === "object" ? uncertainty.levels : undefined;
-  const neverEnter = typeof levels === "object" ? levels.neverEnter : 0;
+  const neverEnter = levelRanges(uncertainty)?.neverEnter ?? 0;
+  const isFitted = uncertainty !== undefined;
   const regime = regimeOf(model);
-  show(
-    doubt ?? (uncertainty === "pending" ? "Working out how far the fit can be trusted…" : regime),
-    doubt ? "doubt" : "",
+  const body = [
     ...POLICIES.map((policy) =>
       policyCard(model, policy, typeof statistics === "string" ? null : statistics[policy.name], uncertainty),
     ),
-    longRunCard(model.inputs),
+    longRunCard(model.inputs, isFitted),
     note(
       doubt && model.solution.regime !== "trade" ? `${regime}, if the fit is exact. ` : "",
       neverEnter > 0 ? `Entering never pays for ${percent(neverEnter)} of the plausible parameters. ` : "",
-      processText(model.inputs),
+      `${processText(model.inputs)} Worth is the expected discounted profit`,
+      isFitted ? "; its likely figure and the ranges allow for the fit's error, not for a wrong model." : ".",
     ),
-  );
-  output.ariaBusy = String(uncertainty === "pending");
+  ];
+  if (uncertainty === "pending") show("Working out how far the fit can be trusted…", "busy", ...body);
+  else show(doubt ?? regime, doubt ? "doubt" : "settled", ...body);
 }

@@ -83,7 +83,11 @@ export const POLICY_KEYS = POLICIES.map((policy): Key => ({
 }));
 
 export const INTERVAL_KEY: Key = { label: "Entry interval", look: "area", colour: COLOURS.entry };
-export const STOP_KEY: Key = { label: "Stop-loss", look: "solid", colour: COLOURS.stop };
+
+/** `levels` is the range that the chart shows. */
+export function stopKey([low]: [number, number], stopLoss: number): Key {
+  return { label: labelOf("stopLoss") + (stopLoss < low ? ", far below" : ""), look: "solid", colour: COLOURS.stop };
+}
 
 /** The least and the greatest of the finite numbers, apart even if there is only one. */
 export function extent(numbers: Iterable<number | null | undefined>): [number, number] {
@@ -99,5 +103,7 @@ export function extent(numbers: Iterable<number | null | undefined>): [number, n
 
 /** Widens a range of levels to show the stop, unless it is so far below that the rest would be squeezed flat. */
 export function withStop([low, high]: [number, number], stopLoss = -Infinity): [number, number] {
-  return stopLoss < low - 4 * (high - low) ? [low, high] : [Math.min(low, stopLoss), Math.max(high, stopLoss)];
+  if (stopLoss < low - 4 * (high - low)) return [low, high];
+  // On the chart's very edge its line would be cut away.
+  return [Math.min(low, stopLoss - 0.01 * Math.abs(high - stopLoss)), Math.max(high, stopLoss)];
 }

@@ -13,9 +13,10 @@ import {
   extent,
   INTERVAL_KEY,
   legend,
+  MARGINS,
   POLICY_KEYS,
   SIDES,
-  STOP_KEY,
+  stopKey,
   tickFormat,
   withStop,
   type Key,
@@ -72,6 +73,8 @@ export function timeChart(
   const title = (index: number): string => `${whenIs(series, index)}\n${formatNumber(values[index], digits)}`;
   return chart(description, {
     ...size,
+    // A date's label can take two lines.
+    marginBottom: MARGINS.marginBottom + (times ? 10 : 0),
     // The reader's times have no zone, so they are shown as UTC.
     x: times ? { label: "Date", type: "utc" } : { label: "Years", tickFormat },
     y: { label, domain, nice: true, ticks: 5, grid: false },
@@ -115,7 +118,7 @@ export function tradesChart(series: Series, { inputs, solution }: Model, outcome
       { ...POLICY_KEYS[0], label: `${ONCE.label} (hollow)` },
       POLICY_KEYS[1],
       ...(floored.length > 0 ? [INTERVAL_KEY] : []),
-      ...(stopLoss === undefined ? [] : [STOP_KEY, STOPPED_KEY]),
+      ...(stopLoss === undefined ? [] : [stopKey(domain, stopLoss), STOPPED_KEY]),
     ]),
     timeChart(`${series.label}, with both policies' levels and trades`, series, size, {
       under: intervals,

@@ -3,7 +3,7 @@ import * as Plot from "@observablehq/plot";
 import { Status } from "../../browser.js";
 import type { Scale } from "../inputs/axis-fields.js";
 import { linearTicks, logTicks } from "../charts/ticks.js";
-import { sideOf, strides, type Surface } from "./surface.js";
+import { SIDE, strides, type Surface } from "./surface.js";
 
 export const SCHEME = "viridis";
 export const UNSOLVED_COLOUR = "#cc79a7";
@@ -13,8 +13,7 @@ const SHADES = 256;
 const LOG_SCALE_DEPTH = 1e-6;
 /** Relative differences below this are within the solver's accuracy. */
 const FLAT = 1e-10;
-/** Of the map's width. */
-const LINE_SHARE = 0.002;
+const LINE_WIDTH = 2;
 const HATCH_PERIOD = 22;
 const HATCH_WIDTH = 3;
 
@@ -33,12 +32,19 @@ export interface Colouring {
   scale: Scale;
   /** Whether some values lie below the domain. */
   clipped: boolean;
+  /** Whether some lie above it. */
+  capped: boolean;
   /** The values marked on the colour scale and drawn as lines on the map, rising. */
   contours: number[];
 }
 
-/** Undefined if no point has a number. `room` is how many labels fit on the colour scale. */
-export function chooseColouring(values: Float64Array, wanted: Scale, room: number): Colouring | undefined {
+/** Undefined if no point has a number. `room` is how many labels fit. Values above `ceiling` share one colour. */
+export function chooseColouring(
+  values: Float64Array,
+  wanted: Scale,
+  room: number,
+  ceiling = Infinity,
+): Colouring | undefined {
   let low = Infinity;
   let high = -Infinity;
   for (let row = 0; row < values.length; row++) {
@@ -46,15 +52,17 @@ export function chooseColouring(values: Float64Array, wanted: Scale, room: numbe
     if (values[row] > high) high = values[row];
   }
   if (low > high) return undefined;
+  const capped = low < ceiling && ceiling < high;
+  if (capped) high = ceiling;
   // Rounding errors in a result that neither parameter moves must not be stretched into a pattern.
   if (high - low <= FLAT * Math.abs(high)) {
     const margin = Math.abs(high) || 1;
-    return { domain: [high - margin, high + margin], scale: "linear", clipped: false, contours: [high] };
+    return { domain: [high - margin, high + margin], scale: "linear", clipped: false, capped, contours: [high] };
   }
   const scale = low < 0 ? "linear" : wanted;
   const floor = scale === "log" ? Math.max(low, high * LOG_SCALE_DEPTH) : low;
   const contours = (scale === "log" && logTicks(floor, high, room)) || linearTicks(floor, high, room);
-  return { domain: [floor, high], scale, clipped: floor > low, contours };
+  return { domain: [floor, high], scale, clipped: floor > low, capped, contours };
 }
 
 /** Hatches the never-enter region over its colours, since exit levels and values exist there too. */
@@ -69,7 +77,7 @@ export function paint(surface: Surface, values: Float64Array, colouring: Colouri
   const stretch = (value: number): number => (scale === "log" ? Math.log(value) : value);
   const [low, high] = domain.map(stretch);
   const shadeOf = (value: number): number =>
-    Math.round(((SHADES - 1) * (stretch(Math.max(domain[0], value)) - low)) / (high - low));
+    Math.round(((SHADES - 1) * (stretch(Math.min(domain[1], Math.max(domain[0], value))) - low)) / (high - low));
   const crosses = (a: number, b: number): boolean => {
     if (!(Math.abs(a - b) > FLAT * Math.abs(a))) return false;
     for (let k = 0; k < contours.length; k++) if (a < contours[k] !== b < contours[k]) return true;
@@ -78,25 +86,23 @@ export function paint(surface: Surface, values: Float64Array, colouring: Colouri
   const { across, up } = strides(surface);
   const { status } = surface.grid;
 
-  const side = sideOf(surface);
-  const line = Math.ceil(LINE_SHARE * side);
-  const image = new ImageData(side, side);
+  const image = new ImageData(SIDE, SIDE);
   const pixels = new Uint32Array(image.data.buffer);
-  for (let j = 0; j < side; j++) {
-    for (let i = 0; i < side; i++) {
+  for (let j = 0; j < SIDE; j++) {
+    for (let i = 0; i < SIDE; i++) {
       const row = i * across + j * up;
       const value = values[row];
       let pixel: number;
       if (status[row] > Status.NeverEnter) pixel = unsolved;
-      else if (status[row] === Status.NeverEnter && (i + side - j) % HATCH_PERIOD < HATCH_WIDTH) pixel = hatch;
+      else if (status[row] === Status.NeverEnter && (i + SIDE - j) % HATCH_PERIOD < HATCH_WIDTH) pixel = hatch;
       else if (Number.isNaN(value)) pixel = empty;
       else {
         const onLine =
-          (i >= line && crosses(value, values[row - line * across])) ||
-          (j >= line && crosses(value, values[row - line * up]));
+          (i >= LINE_WIDTH && crosses(value, values[row - LINE_WIDTH * across])) ||
+          (j >= LINE_WIDTH && crosses(value, values[row - LINE_WIDTH * up]));
         pixel = (onLine ? lineShades : shades)[shadeOf(value)];
       }
-      pixels[(side - 1 - j) * side + i] = pixel;
+      pixels[(SIDE - 1 - j) * SIDE + i] = pixel;
     }
   }
   return image;

@@ -9,7 +9,7 @@ import { counted, formatNumber, round } from "../numbers.js";
 import type { Panel } from "../panel.js";
 import { surfaceCsv } from "./csv.js";
 import { GridJob } from "./job.js";
-import { isFloor, isLongRun, sideFor, surfaceRequest, type Surface } from "./surface.js";
+import { isFloor, isLongRun, SIDE, surfaceRequest, type Surface } from "./surface.js";
 import { mapView, type MapView } from "./view.js";
 
 const LINK_LIFETIME_MS = 60_000;
@@ -64,9 +64,9 @@ export function heatMapPanel(redraw: () => void): Panel {
     fields: [resultField, colourScale, ...across.fields, ...up.fields],
     draw({ inputs }, size) {
       const [result, scale] = [resultField.choice(), colourScale.choice()];
-      const side = sideFor(result ?? "entry");
-      const [x, y] = [across.read(inputs, side), up.read(inputs, side)];
-      setText(find("#heat-map h2"), side ** 2 === 1e6 ? "A million solutions" : counted(side ** 2, "solution"));
+
+      const [x, y] = [across.read(inputs, SIDE), up.read(inputs, SIDE)];
+
       if (!result || !scale || !x || !y) return undefined;
       if (x.name === y.name) return up.parameter.explain("Choose two different parameters.");
       const hasStop = inputs.stopLoss !== undefined || [x, y].some(({ name }) => name === "stopLoss");
@@ -79,7 +79,7 @@ export function heatMapPanel(redraw: () => void): Panel {
 
       const outcome = job.outcomeFor(surfaceRequest(inputs, x, y, result));
       if (!outcome) {
-        report("solving", `Solving ${counted(side * side, "row")}…`);
+        report("solving", `Solving ${counted(SIDE * SIDE, "row")}…`);
         return [shown?.view.node ?? note("")];
       }
       if ("error" in outcome) throw outcome.error;

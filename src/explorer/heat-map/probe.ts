@@ -3,8 +3,8 @@ import { element } from "../dom.js";
 import { labelOf } from "../inputs/describe.js";
 import { digitsFor, enterInputs } from "../inputs/parameters.js";
 import { ONCE, REPEATED, RESULT_LABELS, type ResultName } from "../model.js";
-import { formatNumber } from "../numbers.js";
-import { pointAt, sideOf, STATUS_WORDS, strides, type Surface } from "./surface.js";
+import { duration, formatNumber } from "../numbers.js";
+import { pointAt, SIDE, STATUS_WORDS, strides, type Surface } from "./surface.js";
 
 const ARROWS: Record<string, [number, number] | undefined> = {
   ArrowLeft: [-1, 0],
@@ -29,23 +29,22 @@ export function addProbe(area: HTMLElement, surface: Surface, result: ResultName
   const { grid, x, y } = surface;
   const { across, up } = strides(surface);
   const policy = result.startsWith("switch") ? REPEATED : ONCE;
-  const side = sideOf(surface);
-  let [i, j] = [side / 2, side / 2];
+  let [i, j] = [SIDE / 2, SIDE / 2];
   const take = (): void => enterInputs(pointAt(surface, i, j), [x.name, y.name]);
 
   function moveTo(...target: [number, number]): void {
-    [i, j] = target.map((index) => Math.min(side - 1, Math.max(0, Math.round(index))));
+    [i, j] = target.map((index) => Math.min(SIDE - 1, Math.max(0, Math.round(index))));
     const row = i * across + j * up;
     const value = grid[result]![row];
     const point = pointAt(surface, i, j);
-    place(cursor, i / (side - 1), j / (side - 1));
+    place(cursor, i / (SIDE - 1), j / (SIDE - 1));
     const write = (level: number): string => formatNumber(level, digitsFor("spot", point));
     const [floor, entry] = [grid[policy.floor]?.[row] ?? NaN, grid[policy.entry]?.[row] ?? NaN];
     readOut.replaceChildren(
       [x, y].map(({ name }) => `${labelOf(name)} = ${formatNumber(point[name]!, digitsFor(name, point))}`).join(" · "),
       element("br"),
       `${RESULT_LABELS[result]} = `,
-      element("b", {}, Number.isNaN(value) ? "none" : write(value)),
+      element("b", {}, Number.isNaN(value) ? "none" : result === "cycleTime" ? duration(value) : write(value)),
       ` · ${STATUS_WORDS[grid.status[row]]}`,
       Number.isNaN(floor) ? "" : `, entering between ${write(floor)} and ${write(entry)}`,
       grid.axes.stopLoss ? `; stop at ${write(point.stopLoss!)}` : "",
@@ -54,7 +53,7 @@ export function addProbe(area: HTMLElement, surface: Surface, result: ResultName
 
   function follow({ clientX, clientY }: PointerEvent): void {
     const { left, bottom, width, height } = area.getBoundingClientRect();
-    moveTo(((clientX - left) / width) * (side - 1), ((bottom - clientY) / height) * (side - 1));
+    moveTo(((clientX - left) / width) * (SIDE - 1), ((bottom - clientY) / height) * (SIDE - 1));
   }
 
   area.append(cursor);
@@ -63,7 +62,7 @@ export function addProbe(area: HTMLElement, surface: Surface, result: ResultName
   area.addEventListener("dblclick", take);
   area.addEventListener("keydown", (event) => {
     const arrow = ARROWS[event.key];
-    const step = event.shiftKey ? 1 : side / KEY_STEPS;
+    const step = event.shiftKey ? 1 : SIDE / KEY_STEPS;
     if (event.key === "Enter" && !cursor.hidden) take();
     if (!arrow) return;
     event.preventDefault();

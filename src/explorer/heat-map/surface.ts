@@ -1,15 +1,27 @@
 // A grid solved over two parameters, read as a picture.
-import type { Axes, GridResult, LongRunColumns, Pool, RunOptions } from "../../browser.js";
+import {
+  solveGrid,
+  type Axes,
+  type GridResult,
+  type LongRunColumns,
+  type Pool,
+  type RunOptions,
+} from "../../browser.js";
 import {
   FLOOR_FIELDS,
   INPUT_FIELDS,
   LONG_RUN_FIELDS,
+  LONG_RUN_INPUTS,
   LEVEL_FIELDS,
   VALUE_FIELDS,
   type InputField,
 } from "../../core/fields.js";
 import type { ChosenAxis } from "../inputs/axis-fields.js";
+import { INITIAL } from "../inputs/describe.js";
 import { forLongRun, type Inputs, type ResultName } from "../model.js";
+
+/** Points along each axis. */
+export const SIDE = 1000;
 
 /** Indexed by status. */
 export const STATUS_WORDS = ["trade", "never-enter", "invalid", "unsupported"];
@@ -35,10 +47,6 @@ export const isFloor = (result: ResultName): boolean => isAmong(FLOOR_FIELDS, re
 export const isLongRun = (result: ResultName): boolean =>
   isAmong(LONG_RUN_FIELDS, result) && !isAmong(LEVEL_FIELDS, result);
 
-/** Points along each axis. A row of the long run costs about a hundred of the others. */
-export const sideFor = (result: ResultName): number => (isLongRun(result) ? 200 : 1000);
-export const sideOf = ({ x }: Surface): number => x.range.count;
-
 /** The spot is left out when nothing depends on it, which halves the results. */
 export function surfaceRequest(inputs: Inputs, x: ChosenAxis, y: ChosenAxis, result: ResultName): Request {
   const varied = { [x.name]: x.range, [y.name]: y.range };
@@ -50,36 +58,26 @@ export function surfaceRequest(inputs: Inputs, x: ChosenAxis, y: ChosenAxis, res
 
 export async function solveSurface(pool: Pool, { axes, longRun }: Request, options: RunOptions): Promise<Grid> {
   if (!longRun) return pool.solveGrid(axes as Axes, options);
-  const [slow, fast] = longRun.map((name) => pointsOf(axes[name] as ChosenAxis["range"]));
-  const side = fast.length;
-  const rows = new Float64Array(side * side);
-  const columns = {
-    ...axes,
-    [longRun[0]]: rows.map((_, row) => slow[Math.floor(row / side)]),
-    [longRun[1]]: rows.map((_, row) => fast[row % side]),
-  };
-  const fixed = INPUT_FIELDS.filter((name) => typeof axes[name] === "number").map((name) => [
-    name,
-    Float64Array.of(axes[name] as number),
-  ]);
-  return {
-    ...(await pool.solveLongRunBatch(columns as LongRunColumns, options)),
-    axes: { ...Object.fromEntries(fixed), [longRun[0]]: slow, [longRun[1]]: fast },
-  };
-}
-
-function pointsOf({ from, to, count, scale }: ChosenAxis["range"]): Float64Array {
-  return Float64Array.from({ length: count }, (_, i) => {
-    const share = i / (count - 1);
-    return scale === "log" ? from ** (1 - share) * to ** share : from * (1 - share) + to * share;
+  // The long run has no grid of its own, so its rows are spelled out, on the points that a grid would have.
+  const points = (name: InputField): Float64Array =>
+    solveGrid({ ...INITIAL, model: axes.model, [name]: axes[name] }).axes[name]!;
+  const [slow, fast] = longRun.map(points);
+  const [slowColumn, fastColumn] = [new Float64Array(SIDE * SIDE), new Float64Array(SIDE * SIDE)];
+  slow.forEach((point, block) => {
+    slowColumn.fill(point, block * SIDE, (block + 1) * SIDE);
+    fastColumn.set(fast, block * SIDE);
   });
+  const columns = { ...axes, [longRun[0]]: slowColumn, [longRun[1]]: fastColumn } as LongRunColumns;
+  return {
+    ...(await pool.solveLongRunBatch(columns, options)),
+    axes: Object.fromEntries(LONG_RUN_INPUTS.map((name) => [name, points(name)])) as Grid["axes"],
+  };
 }
 
 /** The point at (i, j), counted from the bottom left, is row i · across + j · up of the grid. */
-export function strides(surface: Surface): { across: number; up: number } {
-  const { x, y } = surface;
+export function strides({ x, y }: Surface): { across: number; up: number } {
   const xIsSlower = INPUT_FIELDS.indexOf(x.name) < INPUT_FIELDS.indexOf(y.name);
-  return xIsSlower ? { across: sideOf(surface), up: 1 } : { across: 1, up: sideOf(surface) };
+  return xIsSlower ? { across: SIDE, up: 1 } : { across: 1, up: SIDE };
 }
 
 export function pointAt({ inputs, grid, x, y }: Surface, i: number, j: number): Inputs {

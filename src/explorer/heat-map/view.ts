@@ -6,11 +6,11 @@ import { element, note } from "../dom.js";
 import type { Scale } from "../inputs/axis-fields.js";
 import { labelOf } from "../inputs/describe.js";
 import { RESULT_LABELS, type Inputs, type ResultName } from "../model.js";
-import { formatNumber } from "../numbers.js";
+import { formatNumber, LONGEST_YEARS } from "../numbers.js";
 import type { Size } from "../panel.js";
 import { chooseColouring, paint, SCHEME, UNSOLVED_COLOUR, type Colouring } from "./paint.js";
 import { addProbe, place } from "./probe.js";
-import { sideOf, type Surface } from "./surface.js";
+import { SIDE, type Surface } from "./surface.js";
 
 export interface MapView {
   node: HTMLElement;
@@ -24,10 +24,18 @@ const SCALE_WIDTH = 350;
 /** With room for fewer, round numbers can leave the colour scale with only one label. */
 const SCALE_LABELS = 6;
 
-function colourScale(result: ResultName, { domain, scale, clipped, contours }: Colouring, width: number): Element {
+function colourScale(
+  result: ResultName,
+  { domain, scale, clipped, capped, contours }: Colouring,
+  width: number,
+): Element {
+  const [low, high] = domain.map((end) => formatNumber(end, 2));
   return Plot.legend({
     color: { type: scale, scheme: SCHEME, domain },
-    label: RESULT_LABELS[result] + (clipped ? ` (darkest: ${formatNumber(domain[0], 2)} or less)` : ""),
+    label:
+      RESULT_LABELS[result] +
+      (clipped ? ` (darkest: ${low} or less)` : "") +
+      (capped ? ` (lightest: ${high} or more)` : ""),
     width: Math.min(width, SCALE_WIDTH),
     marginLeft: MARGINS.marginLeft,
     marginRight: MARGINS.marginRight,
@@ -40,8 +48,8 @@ function colourScale(result: ResultName, { domain, scale, clipped, contours }: C
 export function mapView(surface: Surface, result: ResultName, scale: Scale, { width, height }: Size): MapView {
   const { grid, x, y } = surface;
   const values = grid[result]!;
-  const colouring = chooseColouring(values, scale, SCALE_LABELS);
-  const canvas = element("canvas", { width: String(sideOf(surface)), height: String(sideOf(surface)) });
+  const colouring = chooseColouring(values, scale, SCALE_LABELS, result === "cycleTime" ? LONGEST_YEARS : undefined);
+  const canvas = element("canvas", { width: String(SIDE), height: String(SIDE) });
   canvas.getContext("2d")!.putImageData(paint(surface, values, colouring), 0, 0);
 
   const description = `${RESULT_LABELS[result]}, over ${labelOf(x.name)} and ${labelOf(y.name)}`;

@@ -3,7 +3,7 @@ import { FIELDS, INPUT_FIELDS, type InputField } from "../../core/fields.js";
 import { MODELS, ruleOf, type ModelName } from "../../core/models.js";
 import { capitalised } from "../dom.js";
 import type { Inputs } from "../model.js";
-import { ANY, NOT_NEGATIVE, POSITIVE, type Rule } from "../numbers.js";
+import { ANY, formatNumber, NOT_NEGATIVE, POSITIVE, type Rule } from "../numbers.js";
 
 /** A link leaves out what has these values, so they are part of its format. Any other field starts blank. */
 export const INITIAL: Inputs = {
@@ -19,19 +19,47 @@ export const INITIAL: Inputs = {
 
 export const COSTS = INPUT_FIELDS.filter((name) => FIELDS[name].group === "cost");
 
+export const FITTED = ["mu", "theta", "sigma"] as const;
+
 /** What only the page needs to know of a model. */
-export const MODEL_NOTES: Record<ModelName, { units: string; thetaFor(mean: number): number }> = {
-  cir: { units: "The mean, the costs, the stop and the spot share one unit.", thetaFor: (mean) => mean },
-  ou: { units: "Levels and costs share one unit, and levels may be negative.", thetaFor: (mean) => mean },
-  xou: { units: "θ and σ describe log Y; the costs and the spot are prices.", thetaFor: Math.log },
+interface ModelNotes {
+  units: string;
+  thetaFor(mean: number): number;
+  remark(inputs: Inputs): string;
+}
+
+export const MODEL_NOTES: Record<ModelName, ModelNotes> = {
+  cir: {
+    units: "The mean, the costs, the stop and the spot share one unit.",
+    thetaFor: (mean) => mean,
+    remark({ mu, theta, sigma }) {
+      const ratio = (2 * mu * theta) / sigma ** 2;
+      const verdict = ratio >= 1 ? "holds: the level never reaches 0" : "fails: the level can touch 0";
+      return `2μθ/σ² = ${formatNumber(ratio)}, so the Feller condition ${verdict}.`;
+    },
+  },
+  ou: {
+    units: "Levels and costs share one unit, and levels may be negative.",
+    thetaFor: (mean) => mean,
+    remark: ({ mu, sigma }) => `The level's standard deviation is ${formatNumber(sigma / Math.sqrt(2 * mu), 3)}.`,
+  },
+  xou: {
+    units: "θ and σ describe log Y; the costs and the spot are prices.",
+    thetaFor: Math.log,
+    remark: ({ theta }) => `The price reverts to exp θ = ${formatNumber(Math.exp(theta))}.`,
+  },
 };
+
+/** Where the label that follows from the description would be too long or too bare. */
+const LABELS: Partial<Record<InputField, string>> = { mu: "Reversion speed μ", stopLoss: "Stop-loss", spot: "Spot y" };
 
 const symbolOf = (name: InputField): string | undefined => FIELDS[name].headings.find(({ length }) => length === 1);
 
 /** "Volatility σ" for a field with a symbol, and otherwise its name in words. */
 export function labelOf(name: InputField): string {
   const symbol = symbolOf(name);
-  return capitalised(symbol ? `${FIELDS[name].meaning} ${symbol}` : name.replace(/[A-Z]/g, " $&").toLowerCase());
+  const words = symbol ? `${FIELDS[name].meaning} ${symbol}` : name.replace(/[A-Z]/g, " $&").toLowerCase();
+  return LABELS[name] ?? capitalised(words);
 }
 
 export function meaningOf(name: InputField): string {

@@ -14,6 +14,7 @@ class Parameter extends TextField {
   private readonly slider = element("input", { type: "range", max: String(SLIDER_STEPS) });
   private range: [number, number];
   private slidTo = "";
+  private typed?: string;
 
   constructor(readonly name: InputField) {
     super(name, labelOf(name), String(INITIAL[name] ?? ""));
@@ -27,7 +28,16 @@ class Parameter extends TextField {
         ? formatNumber(from * (1 - share) + to * share, digitsToSeparate(from, to))
         : formatNumber(from * (to / from) ** share, 3);
     });
+    this.control.addEventListener(
+      "input",
+      ({ isTrusted }) => (this.typed = isTrusted ? this.control.value : undefined),
+    );
     this.control.after(this.slider);
+  }
+
+  /** Whether the text is the user's own, and not that of a slider, a link or a fit. */
+  get isTyped(): boolean {
+    return !this.isBlank && this.control.value === this.typed;
   }
 
   /** A range that reaches 0 or lies close about a level; any other is logarithmic. */
@@ -105,13 +115,18 @@ export function enterInputs(inputs: Inputs, names: readonly InputField[]): void 
   }
 }
 
-// Theta and sigma mean other things under another model, so the same numbers would be a different process.
+// Theta and sigma mean other things under another model, so they are converted, unless the user has typed either.
 modelField.control.addEventListener("input", () => {
   const [inputs, model] = [readNumbers(described, true), modelField.choice()];
-  if (!inputs || !model) return;
+  const typed = numberFields.filter(({ isTyped }) => isTyped).map(({ name }) => name);
+  if (!inputs || !model || typed.includes("theta") || typed.includes("sigma")) return;
   const like = underModel(inputs, model);
-  enterInputs(
-    like,
-    INPUT_FIELDS.filter((name) => like[name] !== inputs[name] && (inputs[name] !== undefined || !COSTS.includes(name))),
+  const isGiven = (name: InputField): boolean => inputs[name] !== undefined;
+  const changed = INPUT_FIELDS.filter((name) => isGiven(name) && like[name] !== inputs[name] && !typed.includes(name));
+  enterInputs(like, changed);
+  setText(
+    find("#converted"),
+    changed.length > 0 ? `Changed to suit the model: ${changed.map(labelOf).join(", ")}.` : "",
   );
 });
+addEventListener("input", () => setText(find("#converted"), ""), { capture: true });

@@ -9,8 +9,14 @@ const costs = (cost: number): Settings => ({ entryCost: cost, exitCost: cost });
 const FIGURE_1 = { mu: 0.6, theta: 0.2, sigma: 0.15, rate: 0.05, ...costs(0.001) };
 const FIGURE_2 = { ...FIGURE_1, mu: 0.2, sigma: 0.3, spot: 0.15 };
 const SPREAD: Settings = { model: "ou", mu: 8, theta: 0, sigma: 0.3, rate: 0.05, ...costs(0.02), spot: 0 };
-const OVER_STOPS = { sweepParameter: "stopLoss", sweepScale: "linear", xParameter: "stopLoss", xScale: "linear" };
-const LONG_RUN = { mapResult: "profitRate", mapScale: "log" };
+const OVER_STOPS = {
+  sweepParameter: "stopLoss",
+  sweepScale: "linear",
+  xParameter: "stopLoss",
+  xScale: "linear",
+  mapResult: "switchEntryValue",
+};
+const LONG_RUN = { mapResult: "profitRate" };
 
 const PRESETS: { label: string; settings: Settings; note: string }[] = [
   {
@@ -84,7 +90,7 @@ const PRESETS: { label: string; settings: Settings; note: string }[] = [
     label: "Leung, Li and Wang",
     settings: { model: "xou", mu: 0.8, theta: 1, sigma: 0.2, rate: 0.05, ...costs(0.02), spot: 2.6 },
     note:
-      "Quoted, second-hand, with an exit of 3.0988 and a band of 2.3888 to 2.8323, within 0.04% of these. " +
+      "Leung, Li and Wang are quoted, second-hand, with an exit of 3.0988 and a band of 2.3888 to 2.8323, within 0.04% of these. " +
       "The quoted entry, 2.1754, does not reproduce.",
   },
 ];

@@ -50,14 +50,16 @@ function placeRange(name: InputField, inputs: Inputs): Range {
 
 function baseRange(name: InputField, inputs: Inputs): Range {
   const { unit } = FIELDS[name];
-  if (unit === "rate") return name === "mu" ? RANGES.speed : RANGES.rate;
+  if (unit === "rate" && name !== "mu") return RANGES.rate;
   // Where the mean must be positive it sets the unit of every level. Elsewhere it may be anything, and the spread does.
   if (ruleOf("theta", inputs.model).holds(0)) {
     if (isPlace(name)) return placeRange(name, inputs);
+    if (name === "mu") return scaled(RANGES.speed, decade(inputs.mu / INITIAL.mu));
     return unit === "volatility"
       ? scaled(RANGES.volatility, decade(inputs.sigma / INITIAL.sigma))
       : scaled(RANGES.cost, decade(deviationOf(inputs) / 0.1));
   }
+  if (name === "mu") return RANGES.speed;
   const size = decade(inputs.theta / INITIAL.theta);
   if (unit === "volatility") return scaled(RANGES.volatility, Math.sqrt(size));
   if (!isPlace(name)) return scaled(RANGES.cost, size);

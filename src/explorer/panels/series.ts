@@ -35,9 +35,7 @@ export function seriesPanel(file: PriceFile, redraw: () => void): Panel {
       return [
         ...tradesChart(series, shown.model, shown.outcomes, size),
         tradesTable(shown.model, shown.outcomes),
-        note(
-          "The levels were fitted to these very prices, so these trades flatter the model. The walk-forward does not.",
-        ),
+        note("These trades are in-sample, so they flatter the model. The walk-forward's are not."),
       ];
     },
     drawUnsolved: pricesAlone,

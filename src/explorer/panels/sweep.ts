@@ -13,7 +13,7 @@ import {
   legend,
   POLICY_KEYS,
   SIDES,
-  STOP_KEY,
+  stopKey,
   withStop,
   type Key,
 } from "../charts/chart.js";
@@ -25,8 +25,7 @@ import { counted, digitsToSeparate, formatNumber } from "../numbers.js";
 import type { Panel, Size } from "../panel.js";
 
 const POINTS = 301;
-/** The long run is slower to solve, and has no corners to miss. */
-const LONG_RUN_STRIDE = 10;
+
 const NEVER_ENTER_KEY: Key = { label: "Never enter", look: "area", colour: COLOURS.muted };
 const LONG_RUN_KEY: Key = { label: "Long run", look: "fine", colour: COLOURS.ink };
 
@@ -47,14 +46,13 @@ function neverEnterRuns(points: Float64Array, status: Uint8Array): { from: numbe
   return runs;
 }
 
-function longRunCurves(inputs: Inputs, { name }: ChosenAxis, all: Float64Array): Curve[] {
-  const points = all.filter((_, i) => i % LONG_RUN_STRIDE === 0);
+function longRunCurves(inputs: Inputs, { name }: ChosenAxis, points: Float64Array): Curve[] {
   const fixed = forLongRun(inputs);
   const band = solveLongRunBatch(name in fixed ? { ...fixed, [name]: points } : [fixed]);
   return SIDES.map((side) => ({
     label: `${side === "entry" ? "Entry" : "Exit"} level, long run`,
     levels: points.map((_, i) => band[side][i % band.length]),
-    style: { x: points, stroke: COLOURS[side], strokeWidth: 1.5, strokeDasharray: "0.1 4", strokeLinecap: "round" },
+    style: { stroke: COLOURS[side], strokeWidth: 1.5, strokeDasharray: "0.1 4", strokeLinecap: "round" },
   }));
 }
 
@@ -81,7 +79,7 @@ function draw(inputs: Inputs, axis: ChosenAxis, size: Size): Node[] {
   const stop: Curve[] = stops
     ? [
         {
-          label: STOP_KEY.label,
+          label: labelOf("stopLoss"),
           levels: points.map((_, i) => stops[i % stops.length]),
           style: { stroke: COLOURS.stop, className: "stop-line" },
         },
@@ -89,7 +87,7 @@ function draw(inputs: Inputs, axis: ChosenAxis, size: Size): Node[] {
     : [];
   // The long run knows no stop, so beside one its band would mislead.
   const longRun = stops ? [] : longRunCurves(inputs, axis, points);
-  const all = [...curves, ...floors, ...(name === "stopLoss" ? [] : stop)];
+  const all = [...curves, ...floors, ...longRun, ...(name === "stopLoss" ? [] : stop)];
   const domain = withStop(extent(curves.flatMap(({ levels }) => [...levels])), stops?.[0]);
   const write = (level: number): string =>
     Number.isNaN(level) ? "none" : formatNumber(level, digitsToSeparate(...domain));
@@ -106,7 +104,7 @@ function draw(inputs: Inputs, axis: ChosenAxis, size: Size): Node[] {
       { label: "Entry", look: "solid", colour: COLOURS.entry },
       { label: "Exit", look: "solid", colour: COLOURS.exit },
       ...POLICY_KEYS,
-      stops ? STOP_KEY : LONG_RUN_KEY,
+      stops ? stopKey(domain, stops[0]) : LONG_RUN_KEY,
       ...(floors.length > 0 ? [INTERVAL_KEY] : []),
       ...marked.map((): Key => ({ label: "Your value", look: "dotted", colour: COLOURS.muted })),
       ...(runs.length > 0 ? [NEVER_ENTER_KEY] : []),

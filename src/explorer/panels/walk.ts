@@ -32,7 +32,7 @@ function stopOf(inputs: Inputs, isPair: boolean): Partial<WalkForwardOptions> {
 }
 
 function describe({ options, refits }: Walk, series: Series): HTMLElement[] {
-  const { model, window, every, stopDeviations } = options;
+  const { window, every, stopDeviations } = options;
   const doubts = [
     refits.refused > 0 ? `${refits.refused} of ${refits.all} fits were refused, and opened nothing.` : "",
     refits.refused === refits.all ? "Try a longer window, or another model." : "",
@@ -43,8 +43,8 @@ function describe({ options, refits }: Walk, series: Series): HTMLElement[] {
     : "";
   return [
     note(
-      `From ${whenIs(series, window - 1)}, ${model} is refitted to the last ${counted(window, "observation")} every ` +
-        `${counted(every, "step")}, and traded repeatedly on what was known then.${stop}`,
+      `From ${whenIs(series, window - 1)}, the model is refitted to the last ${counted(window, "observation")} every ` +
+        `${every > 1 ? counted(every, "step") : "step"}, and traded repeatedly on what was known then.${stop}`,
     ),
     ...(doubts.length > 0 ? [element("p", { class: "note doubt" }, doubts.join(" "))] : []),
   ];

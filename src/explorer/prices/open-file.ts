@@ -2,7 +2,7 @@
 import type { InputField } from "../../core/fields.js";
 import type { Address, Entry } from "../address.js";
 import { find } from "../dom.js";
-import { COSTS, INITIAL } from "../inputs/describe.js";
+import { COSTS, FITTED, INITIAL } from "../inputs/describe.js";
 import { enter } from "../inputs/fields.js";
 import { costFields, digitsFor, enterInputs, modelField, parameterFields } from "../inputs/parameters.js";
 import type { Inputs } from "../model.js";
@@ -12,7 +12,6 @@ import { Job } from "./job.js";
 import type { Reading } from "./read.js";
 import { readSettings, restoreSettings, saveSettings, showReading, swapLegs, type SavedSettings } from "./settings.js";
 
-const FITTED: readonly InputField[] = ["mu", "theta", "sigma"];
 /** In the unit of the prices, so they mean nothing for another series. */
 const IN_PRICE_UNITS: readonly InputField[] = [...COSTS, "stopLoss"];
 /** Settings that were chosen for another process or file. */
@@ -29,11 +28,15 @@ interface Opened {
   subject?: string;
 }
 
+const nameOf = (files: File[]): string => files.map(({ name }) => name).join(" and ");
+
 export class PriceFile {
   /** Undefined while the file is being read. */
   reading?: Reading;
   /** Counts the readings, so that work on one is not taken for another's. */
   version = 0;
+  /** The file that the parameters came from, if the page has since been reloaded. */
+  lostName?: string;
   private opened?: Opened;
   private readonly visited = new Map<string, Opened>();
   private readonly job = new Job("read", (reply) =>
@@ -60,7 +63,12 @@ export class PriceFile {
 
   /** Undefined if none is open. */
   get name(): string | undefined {
-    return this.opened?.files.map(({ name }) => name).join(" and ");
+    return this.opened && nameOf(this.opened.files);
+  }
+
+  /** The names of the files and of their columns. */
+  get usersNames(): string[] {
+    return [...(this.opened?.files.map(({ name }) => name) ?? []), ...(this.reading?.choices.flat() ?? [])];
   }
 
   get awaitsCosts(): boolean {
@@ -76,7 +84,8 @@ export class PriceFile {
 
   /** Opens or closes a file, as an entry of the history asks. One from before a reload names a file that is gone. */
   follow(entry: Entry | null): void {
-    const opened = this.visited.get(entry?.file ?? "");
+    const opened = this.visited.get(entry?.id ?? "");
+    this.lostName = opened ? undefined : entry?.fileName;
     if (opened === this.opened) return;
     this.job.stop();
     this.opened = opened;
@@ -93,7 +102,9 @@ export class PriceFile {
     this.visited.set(id, { id, files, before: this.opened?.before ?? this.address.settings, isPair: false });
     for (const name of [...settings.keys()]) if (CHOSEN_RANGE.test(name) || name === "stopLoss") settings.delete(name);
     for (const name of COSTS) settings.set(name, "");
-    this.address.go(settings, { file: id });
+    // A pair's model was chosen for the user.
+    if (this.opened?.isPair) settings.set("model", this.opened.before.get("model") ?? INITIAL.model);
+    this.address.go(settings, { id, fileName: nameOf(files) });
     requestAnimationFrame(() => find("#summary").scrollIntoView({ block: "nearest" }));
   }
 
@@ -108,7 +119,13 @@ export class PriceFile {
     if (files.length > 2) return this.refuse({ message: "drop one file, or two for a pair", leg: 0 });
     if ("message" in settings) return this.refuse(settings);
     const model = modelField.choice() ?? INITIAL.model;
-    this.job.replyTo(++this.version, { id: id + files[0].name, files, ...settings, model, wasPair: isPair });
+    this.job.replyTo(++this.version, {
+      id: [id, files[0].name, files[0].size].join(),
+      files,
+      ...settings,
+      model,
+      wasPair: isPair,
+    });
   }
 
   private refuse(refusal: Reading["refusal"]): void {

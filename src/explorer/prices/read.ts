@@ -79,6 +79,7 @@ async function readAll(request: ReadRequest, reading: Reading): Promise<Prices[]
       reading.choices[leg] = error.choices;
       if (files.length === 1 && error.choices.length === 2 && asked.every((name) => name === undefined)) {
         reading.found = error.choices;
+        reading.notes.push("the two series are taken as a pair; to fit one alone, set --against to None");
         return readFile(files[0], [...error.choices], request);
       }
     }
@@ -114,7 +115,7 @@ function fitPrices(prices: Prices[], request: ReadRequest, reading: Reading): vo
     return;
   }
   const pair = pairOf(prices, request);
-  reading.notes = pair.notes;
+  reading.notes.push(...pair.notes);
   reading.legs = [pair.first, pair.second].map(({ column, values }) => ({ column, values }));
   const { spread, ...fit } = fitJoined(pair, choices);
   reading.fit = fit;

@@ -21,7 +21,7 @@ const USUAL = {
   from: text("seriesFrom", "First date", "YYYY-MM-DD"),
   to: text("seriesTo", "Last date", "YYYY-MM-DD"),
   dt: text("seriesDt", "Time step", "Years, as 1/252"),
-  force: choice("seriesForce", "Weak reversion", ["", "Refuse"], ["force", "Fit anyway"]),
+  force: choice("seriesForce", "Weak reversion", ["", "Refuse"], ["force", "Force the fit"]),
 };
 const RARE = {
   "date-column": text("seriesDateColumn", "Date column", "Automatic"),
