@@ -42,6 +42,11 @@ export function note(...text: Child[]): HTMLElement {
   return element("p", { class: "note" }, ...text);
 }
 
+/** Text that goes to the next line whole, if it can. */
+export function unbroken(text: string): HTMLElement {
+  return element("span", { class: "unbroken" }, text);
+}
+
 /** A screen reader announces each write, so an unchanged text is left alone. */
 export function setText(node: HTMLElement, text: string): void {
   if (node.textContent !== text) node.textContent = text;

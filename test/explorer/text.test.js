@@ -4,7 +4,16 @@ import { INPUT_FIELDS } from "../../src/core/fields.js";
 import { MODEL_NAMES, MODELS, ruleOf } from "../../src/core/models.js";
 import { linearTicks, logTicks } from "../../src/explorer/charts/ticks.js";
 import { usualRange } from "../../src/explorer/inputs/ranges.js";
-import { digitsToSeparate, formatNumber, NOT_NEGATIVE, parseNumber, POSITIVE } from "../../src/explorer/numbers.js";
+import {
+  digitsToSeparate,
+  duration,
+  formatNumber,
+  NOT_NEGATIVE,
+  parseNumber,
+  POSITIVE,
+} from "../../src/explorer/numbers.js";
+import { splitAtFlags } from "../../src/explorer/prices/flags.js";
+import { outlineOf } from "../../src/explorer/trading.js";
 
 const SEEDED = { seed: 7, numRuns: 300 };
 const magnitude = (low, high) => fc.integer({ min: low * 1000, max: high * 1000 }).map((power) => 10 ** (power / 1000));
@@ -72,4 +81,39 @@ describe("ranges", () => {
     expect(logTicks(1e-6, 1, 4)).toEqual([1e-6, 1e-4, 0.01, 1]);
     expect(logTicks(0.21, 0.22, 8)).toBeUndefined();
   });
+});
+
+test.each([
+  [1, "1 year"],
+  [7 / 365.25, "0.0192 years (7 days)"],
+  [950, "950 years"],
+  [6.83e223, "never, in practice"],
+  [Infinity, "never, in practice"],
+])("a wait of %d is %s", (years, words) => expect(duration(years)).toBe(words));
+
+test("a message's flags are found, but not within the user's own names", () => {
+  const message = "x --force is 0; try --to 2008-12-09 --force, or --column";
+  expect(splitAtFlags(message, ["x --force"])).toEqual([
+    "x --force is 0; try ",
+    [
+      { name: "to", value: "2008-12-09" },
+      { name: "force", value: "" },
+    ],
+    ", or ",
+    [{ name: "column" }],
+    "",
+  ]);
+});
+
+test("the outline of a long series is short, in order, and keeps its ends and any spike", () => {
+  const keeps = (length, share, spike) => {
+    const values = Float64Array.from({ length }, (_, i) => Math.sin(i));
+    const at = Math.floor(share * (length - 1));
+    values[at] = spike;
+    const outline = outlineOf(values);
+    expect(outline).toEqual(expect.arrayContaining([0, at, length - 1]));
+    return outline.length <= 1602 && outline.every((index, i) => i === 0 || index > outline[i - 1]);
+  };
+  const cases = [fc.integer({ min: 2, max: 20_000 }), magnitude(-2, 0), fc.constantFrom(-5, 5)];
+  fc.assert(fc.property(...cases, keeps), { ...SEEDED, numRuns: 30 });
 });

@@ -1,54 +1,31 @@
 // The installed explorer, driven as a user would.
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, describe, expect, inject, test } from "vitest";
-import { startExplorer } from "../explorer/command.js";
+import { beforeAll, describe, expect, test } from "vitest";
 import { readCases } from "../reference/score.mjs";
-import { host, useBrowser } from "./browser.js";
+import { host } from "./browser.js";
+import {
+  cli,
+  hover,
+  INITIAL,
+  LEVELS,
+  levels,
+  library,
+  mapSolved,
+  NO_MAP,
+  overflowing,
+  project,
+  text,
+  useExplorer,
+} from "./explorer-page.js";
 import { CHECKOUT, FIGURE_2, run } from "./project.js";
 
-const project = inject("project");
-const cli = join(project, "node_modules/cir-timing/dist/cli.js");
-const { simulate, solve } = createRequire(join(project, "package.json"))("cir-timing");
-const open = useBrowser();
-
-/** The page's own starting point. */
-const INITIAL = { ...FIGURE_2, mu: 0.6, sigma: 0.15 };
-const LEVELS = ["entry", "exit", "switchEntry", "switchExit"];
-
-let server;
-beforeAll(async () => void (server = await startExplorer(cli, "--port", "0")));
-afterAll(() => server.stop());
-
-async function explore(state = {}, options = {}) {
-  const page = await open(`${server.url}#${new URLSearchParams(state)}`, options);
-  await drawn(page);
-  return page;
-}
-
-const drawn = (page) => page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
-const levels = (page) => page.locator(".level strong").allTextContents();
-const text = (page, selector) => expect.poll(() => page.innerText(selector));
-
-async function mapSolved(page) {
-  await drawn(page);
-  await page.waitForSelector('#heat-map .output[aria-busy="false"] canvas');
-}
-
-/** Points at shares of the map's width and height, from the bottom left, and returns the read-out's parts. */
-async function hover(page, across, up) {
-  const map = page.locator(".map");
-  const { width, height } = await map.boundingBox();
-  await map.hover({ position: { x: across * width, y: (1 - up) * height } });
-  const readOut = await page.innerText(".read-out");
-  const [x, y, value] = [...readOut.matchAll(/= (\S+)/g)].map((match) => Number(match[1]));
-  return { x, y, value, status: readOut.split(" · ").at(-1) };
-}
+const { solve } = library;
+const { open, address, explore } = useExplorer();
 
 function pixel(page, across, up) {
-  const read = (canvas, [x, y]) => [...canvas.getContext("2d").getImageData(x, y, 1, 1).data.slice(0, 3)];
+  const read = (canvas, [x, y]) => [...canvas.getContext("2d").getImageData(x, y, 1, 1).data];
   return page.locator(".map canvas").evaluate(read, [999 * across, 999 * (1 - up)]);
 }
 
@@ -79,9 +56,9 @@ describe("the answer", () => {
 
   test("an oracle row in the address is shown, with its regions shaded", async () => {
     const [row] = readCases(join(CHECKOUT, "test/reference/cases.jsonl"));
-    const page = await explore(row);
+    const page = await explore({ ...row, ...NO_MAP });
     expect(await levels(page)).toEqual(LEVELS.map((name) => row[name].toPrecision(4)));
-    expect(await page.innerText("#summary")).toContain(`enter now (worth ${row.switchEntryValue.toPrecision(4)})`);
+    expect(await page.textContent("#summary")).toContain(`enter now (worth ${row.switchEntryValue.toPrecision(4)})`);
     const [enterEnd, exitStart] = await page.locator("#values-repeated svg").evaluate((svg) => {
       const [enter, exit] = [...svg.querySelectorAll("[aria-label=rect] rect")].map((rect) => rect.getBBox());
       return [enter.x + enter.width, exit.x].map(svg.scale("x").invert);
@@ -91,7 +68,7 @@ describe("the answer", () => {
   });
 
   test("never-enter is said in words, and has no entry region or trade", async () => {
-    const page = await explore({ ...FIGURE_2, entryCost: 0.5 });
+    const page = await explore({ ...FIGURE_2, entryCost: 0.5, ...NO_MAP });
     expect(await page.innerText("#regime")).toMatch(/^Never enter/);
     expect(await levels(page)).toEqual(["never", "0.4289", "never", "0.4289"]);
     expect(await page.locator("#values-once [aria-label=rect] rect").count()).toBe(1);
@@ -99,7 +76,7 @@ describe("the answer", () => {
   });
 
   test("the path has a marker for each trade of its table, and a seed of its own", async () => {
-    const page = await explore({ years: 100 });
+    const page = await explore({ years: 100, ...NO_MAP });
     const before = await page.innerText("#path table");
     const [, once, repeated] = /Round trips\t(\d+).*\t(\d+)/.exec(before).map(Number);
     expect([once, repeated > 5]).toEqual([1, true]);
@@ -114,8 +91,7 @@ describe("the answer", () => {
 describe("input", () => {
   test("the keyboard moves a slider, and the address brings the state back", async () => {
     const page = await explore();
-    await page.keyboard.press("Tab");
-    await page.keyboard.press("Tab");
+    await page.press("#mu", "Tab");
     await page.keyboard.press("PageUp");
     await page.selectOption("#sweepParameter", "sigma");
     await expect.poll(() => page.url()).toMatch(/mu=.*sweepParameter=sigma/);
@@ -196,10 +172,10 @@ describe("the heat map", () => {
     expect(await hover(page, 0.1, 0.95)).toMatchObject({ status: "never-enter", value: NaN });
     expect(await hover(page, 0.9, 0.05)).toMatchObject({ status: "trade" });
     // The highest entry level, at fast reversion and low cost, has the last colour of viridis.
-    expect(await pixel(page, 1, 0)).toEqual([0xfd, 0xe7, 0x25]);
+    expect(await pixel(page, 1, 0)).toEqual([0xfd, 0xe7, 0x25, 0xff]);
     expect([
-      [0xee, 0xf0, 0xf3],
-      [0x9a, 0xa3, 0xaf],
+      [0, 0, 0, 0],
+      [0x8b, 0x95, 0xa3, 0xff],
     ]).toContainEqual(await pixel(page, 0, 1));
     expect(await page.textContent(".scale svg")).toMatch(/0\.1.*Entry level, repeated/);
     const labels = await page.locator('.layers [aria-label="x-axis tick label"] text').allTextContents();
@@ -227,7 +203,7 @@ describe("the heat map", () => {
       };
       Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
     });
-    await page.goto(server.url);
+    await page.goto(address());
     await mapSolved(page);
     const wholeMap = await page.evaluate(() => window.gate.sent);
 
@@ -267,78 +243,6 @@ describe("the heat map", () => {
   });
 });
 
-describe("a price file", () => {
-  const TRUTH = { mu: 3, theta: 20, sigma: 4 };
-  const prices = [...simulate(TRUTH, { dt: 1 / 52, steps: 1500, seed: 3 })];
-  const week = (i) => new Date(Date.UTC(1990, 0, 5 + 7 * i)).toISOString().slice(0, 10);
-  const csv = (header, row) => [header, ...prices.map(row)].join("\r\n");
-
-  async function drop(page, content, name = "prices.csv") {
-    const dataTransfer = await page.evaluateHandle(
-      ([content, name]) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([content], name));
-        return transfer;
-      },
-      [content, name],
-    );
-    await page.dispatchEvent("header", "drop", { dataTransfer });
-  }
-
-  test("is fitted, sets the parameters, and is traded", async () => {
-    const page = await explore({ entryCost: 0.1, exitCost: 0.1 });
-    await drop(
-      page,
-      csv("Date;Open;Close", (price, i) => `${week(i)};1;${String(price).replace(".", ",")}`),
-    );
-    await text(page, "#series").toMatch(/1,501 observations, 1990-01-05 to .*Close.*dt is 1\/52/);
-    const table = await page.innerText("#series table");
-    for (const [name, symbol] of Object.entries({ mu: "μ", theta: "θ", sigma: "σ" })) {
-      const [, , error] = new RegExp(`${symbol}\t(\\S+)\t(\\S+)`).exec(table);
-      expect(Math.abs((await page.inputValue(`#${name}`)) - TRUTH[name])).toBeLessThan(4 * error);
-    }
-    expect(Number(await page.inputValue("#spot"))).toBeCloseTo(prices.at(-1), 3);
-
-    const [, , entry, exit] = await page.$$eval(".level strong", (all) => all.map(({ title }) => Number(title)));
-    const signals = prices.map((price) => (price <= entry ? "<" : price >= exit ? ">" : "")).join("");
-    expect(await page.locator("#series .fills-switchExit path").count()).toBe(signals.match(/<>/g).length);
-  });
-
-  test("asks beside a field for what it leaves open, and its text stays text", async () => {
-    const page = await explore();
-    const name = "<i>bid</i>";
-    await page.setInputFiles("#series-file", {
-      name: "<u>quotes.csv",
-      mimeType: "text/csv",
-      buffer: Buffer.from(csv(`${name},ask`, (price) => `${price},${price + 1}`)),
-    });
-    await text(page, "#seriesColumn-error").toContain("choose one with “Column”");
-    await page.selectOption("#seriesColumn", name);
-    await text(page, "#seriesDt-error").toContain("no dates");
-    await page.fill("#seriesDt", "1/52");
-    await page.keyboard.press("Enter");
-    await text(page, "#series .output").toContain("<u>quotes.csv: 1,501 observations");
-    expect(await page.textContent("#series svg")).toContain(name);
-    expect(await page.locator("#series :is(i, u)").count()).toBe(0);
-  });
-
-  test("with a zero is refused by date, and a period without it is fitted", async () => {
-    const page = await explore();
-    await drop(
-      page,
-      csv("date,rate", (price, i) => `${week(i)},${i === 1400 ? 0 : price}`),
-    );
-    await text(page, "#series-error").toMatch(new RegExp(`0 on ${week(1400)}.*“Last date” ${week(1399)}`));
-    expect(await page.inputValue("#mu")).toBe(String(INITIAL.mu));
-    await page.fill("#seriesTo", week(1399));
-    await page.keyboard.press("Enter");
-    await text(page, "#series .output").toContain("1,400 observations");
-    await drop(page, "", "blank.csv");
-    await text(page, "#series-error").toBe("blank.csv: the file is empty");
-    await text(page, "#series .output").toBe("");
-  });
-});
-
 describe("the static files", () => {
   beforeAll(() => run(project, process.execPath, cli, "explore", "--out", "hosted/any/folder"));
 
@@ -370,13 +274,32 @@ describe("the static files", () => {
 test.each([320, 390, 768, 1920])("the layout holds at %d pixels", async (width) => {
   const page = await explore({}, { viewport: { width, height: 800 } });
   await mapSolved(page);
-  const overflowing = await page.$$eval(":is(aside, section) :is(svg, input, select, button, table, .map)", (all) =>
-    all
-      .filter(
-        (node) => node.getBoundingClientRect().right > node.closest("aside, section").getBoundingClientRect().right,
-      )
-      .map((node) => node.outerHTML.slice(0, 80)),
-  );
-  expect(overflowing).toEqual([]);
+  expect(await overflowing(page)).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+});
+
+test("the page and its charts follow the system's dark mode, and text keeps its contrast", async () => {
+  const page = await explore({ stopLoss: 0.05, ...NO_MAP });
+  const luminance = async (selector, property) => {
+    const colour = await page
+      .locator(selector)
+      .first()
+      .evaluate((node, name) => getComputedStyle(node)[name], property);
+    const [r, g, b] = colour.match(/\d+/g).map((channel) => ((channel / 255 + 0.055) / 1.055) ** 2.4);
+    return 0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05;
+  };
+  for (const colorScheme of ["dark", "light"]) {
+    await page.emulateMedia({ colorScheme });
+    const paper = await luminance("#path", "backgroundColor");
+    expect(paper < 0.1).toBe(colorScheme === "dark");
+    for (const [selector, property] of [
+      ["#regime", "color"],
+      [".times", "color"],
+      ["#path svg text", "fill"],
+      ["#path .stop-line line", "stroke"],
+    ]) {
+      const ink = await luminance(selector, property);
+      expect(Math.max(ink / paper, paper / ink), selector).toBeGreaterThan(4.5);
+    }
+  }
 });

@@ -1,20 +1,13 @@
 // A link to the released explorer opens the same page today.
-import { join } from "node:path";
-import { afterAll, beforeAll, expect, inject, test } from "vitest";
-import { startExplorer } from "../explorer/command.js";
+import { expect, test } from "vitest";
 import { pageState } from "../promises/observe.js";
 import { recorded } from "../promises/recorded.js";
-import { useBrowser } from "./browser.js";
+import { useExplorer } from "./explorer-page.js";
 
-const cli = join(inject("project"), "node_modules/cir-timing/dist/cli.js");
-const open = useBrowser();
-
-let server;
-beforeAll(async () => void (server = await startExplorer(cli, "--port", "0")));
-afterAll(() => server.stop());
+const { explore } = useExplorer();
 
 test.each(Object.entries(recorded("links")))("#%s", async (link, state) => {
-  const page = await open(`${server.url}#${link}`);
+  const page = await explore(link);
   expect(await pageState(page)).toMatchObject(state);
   expect(await page.locator('[aria-invalid="true"]').count()).toBe(0);
 });

@@ -131,4 +131,6 @@ export const LINKS = [
     "&sweepParameter=exitCost&sweepFrom=0&sweepTo=1&sweepScale=linear&mapResult=exit&mapScale=log" +
     "&xParameter=theta&xFrom=10&xTo=30&xScale=linear&yParameter=spot&yFrom=5&yTo=40&yScale=linear",
   "entryCost=0.5&seriesFrom=2001&seriesTo=2007-06&seriesDt=1%2F52&seriesDateOrder=dmy&seriesDecimal=%2C",
+  "mu=6.16663&theta=19.449&sigma=5.13712&spot=18.7&sweepParameter=theta&xParameter=spot&yParameter=rate",
+  "theta=0.004&sigma=0.02&entryCost=0&exitCost=1e-5&spot=0&sweepParameter=sigma&xParameter=exitCost",
 ];

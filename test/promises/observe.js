@@ -42,12 +42,16 @@ export function typeNames(declarations) {
   return lists.flatMap(([, names]) => names.split(",").map((name) => name.trim().split(" ").at(-1)));
 }
 
-/** The fields and levels of an explorer page, once it has drawn. */
+/** The fields, levels, automatic ranges and simulated trades of an explorer page, once it has drawn. */
 export async function pageState(page) {
   await page.waitForSelector(".level strong");
   const read = (controls) => Object.fromEntries(controls.map(({ name, value }) => [name, value]));
   return {
     fields: await page.locator("input[name]:not([type=file]), select[name]").evaluateAll(read),
     levels: await page.locator(".level strong").allTextContents(),
+    automatic: await page
+      .locator(":is(#sweep, #path, #heat-map) input")
+      .evaluateAll((all) => all.map((x) => x.placeholder)),
+    trades: await page.locator("#path td").allTextContents(),
   };
 }

@@ -1,6 +1,8 @@
 // The parts that the cards of the policies and of the long run share.
 import { element, type Child } from "../dom.js";
 
+export const LEVELS_MEET = "With no costs the levels meet, so there is no end of trades.";
+
 export function card(id: string, title: string, remark: string, ...body: Child[]): HTMLElement {
   return element("div", { class: "policy", id }, element("h3", {}, title, element("small", {}, ` ${remark}`)), ...body);
 }

@@ -1,6 +1,6 @@
 // The open file's fit and its warnings, beside the answer.
 import { whenIs } from "../charts/trades.js";
-import { capitalised, element, find, note, setText, table, type Child } from "../dom.js";
+import { capitalised, element, find, note, setText, table, unbroken, type Child } from "../dom.js";
 import { FITTED, labelOf } from "../inputs/describe.js";
 import { counted, digitsToSeparate, duration, formatNumber } from "../numbers.js";
 import type { PriceFile } from "../prices/open-file.js";
@@ -24,7 +24,7 @@ function estimates(fit: Required<Reading>["fit"]): HTMLElement {
 function describe({ fit, series, legs }: Reading, names: string[]): Child[] {
   if (!fit || !series) return [];
   const { values, times, label } = series;
-  const period = times ? `, ${whenIs(series, 0)} to ${whenIs(series, values.length - 1)}` : "";
+  const period = times ? [", ", unbroken(`${whenIs(series, 0)} to ${whenIs(series, values.length - 1)}.`)] : ["."];
   const held = (amount: number, leg: number): string =>
     `${amount < 0 ? "short" : "long"} ${formatNumber(Math.abs(amount))} of ${legs![leg].column}`;
   // A message may start with the name of a column or a parameter, which keeps its case.
@@ -32,7 +32,7 @@ function describe({ fit, series, legs }: Reading, names: string[]): Child[] {
     `${[...names, ...FITTED, "dt"].some((name) => text.startsWith(`${name} `)) ? text : capitalised(text)}.`;
   const warnings = fit.warnings.map((text) => element("li", {}, ...inPageWords(sentence(text), names)));
   return [
-    note(`${label}: `, element("span", { class: "unbroken" }, `${counted(values.length, "observation")}${period}.`)),
+    note(`${label}: ${counted(values.length, "observation")}`, ...period),
     element("ul", { class: "warnings", "aria-label": "Warnings" }, ...warnings),
     estimates(fit),
     note(

@@ -1,12 +1,12 @@
 // A policy's levels, and what they mean at the spot.
 import type { LevelIntervals, PolicyStatistics } from "../../browser.js";
 import { MODELS } from "../../core/models.js";
-import { element, type Child } from "../dom.js";
+import { element, unbroken, type Child } from "../dom.js";
 import type { Model, Policy } from "../model.js";
 import { digitsToSeparate, duration, formatNumber, NEVER, percent } from "../numbers.js";
 import type { Ranges } from "../prices/tasks.js";
 import { adviceAt, UNDECIDED, type Advice } from "./advice.js";
-import { card, figure, line } from "./card.js";
+import { card, figure, LEVELS_MEET, line } from "./card.js";
 
 /** The ranges of a fit, once they are known. Undefined where the parameters are not a fit's. */
 export type Uncertainty = Ranges | "pending" | undefined;
@@ -38,12 +38,13 @@ function adviceLine(model: Model, policy: Policy, uncertainty: Uncertainty): HTM
     `if ${state}, `,
     element("b", advice[state] === UNDECIDED ? { class: "doubt" } : {}, advice[state]),
     " ",
-    element("span", { class: "unbroken" }, `(${worth(policy[state])})${end}`),
+    unbroken(`(${worth(policy[state])})${end}`),
   ];
-  return line("", `At ${model.inputs.spot}: `, ...clause("flat", "; "), element("br"), ...clause("holding", "."));
+  return line("", `At ${model.inputs.spot}: `, ...clause("flat", ";"), " ", element("br"), ...clause("holding", "."));
 }
 
 function timesText({ holdingTime, waitingTime, stopProbability }: PolicyStatistics): string {
+  if (holdingTime === 0 && waitingTime === 0) return LEVELS_MEET;
   const [holding, waiting] = [duration(holdingTime), duration(waitingTime)];
   const times =
     holding === NEVER || waiting === NEVER
@@ -76,10 +77,7 @@ export function policyCard(
     policy.name,
     policy.label,
     policy.remark,
-    level(
-      "entry",
-      ...(hasFloor ? [`not below ${formatNumber(floor, digits)}`, rangeText(ranges?.[policy.floor])] : []),
-    ),
+    level("entry", ...(hasFloor ? [`not below ${floor.toPrecision(digits)}`, rangeText(ranges?.[policy.floor])] : [])),
     level("exit", inputs.stopLoss === undefined ? "" : `or stop at ${inputs.stopLoss}`),
     adviceLine(model, policy, uncertainty),
     statistics ? line("times", timesText(statistics)) : "",

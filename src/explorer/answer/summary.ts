@@ -1,9 +1,9 @@
 // The answer in words.
-import { tradeStatistics } from "../../browser.js";
+import { tradeStatistics, type PolicyStatistics } from "../../browser.js";
 import { element, find, note, setText, type Child } from "../dom.js";
 import { MODEL_NOTES } from "../inputs/describe.js";
 import { orRefusal, POLICIES, type Inputs, type Model } from "../model.js";
-import { duration, NEVER, percent } from "../numbers.js";
+import { counted, duration, LONGEST_YEARS, NEVER, percent } from "../numbers.js";
 import { longRunCard } from "./long-run-card.js";
 import { levelRanges, policyCard, type Uncertainty } from "./policy-card.js";
 
@@ -25,7 +25,10 @@ export function showProblem(heading: string, detail: string): undefined {
   show(heading, "passing", element("p", { class: "error" }, detail));
 }
 
-function regimeOf({ inputs: { stopLoss }, solution }: Model): string {
+function regimeOf({ inputs: { stopLoss }, solution }: Model, repeated: PolicyStatistics | null): string {
+  if (repeated && repeated.holdingTime + repeated.waitingTime > LONGEST_YEARS) {
+    return `Trade in theory only: a round trip takes over ${counted(LONGEST_YEARS, "year")}`;
+  }
   if (solution.regime === "trade") {
     return `Trade: ${solution.entryFloor ? "an entry in the right interval" : "a low enough entry"} repays the costs`;
   }
@@ -54,15 +57,14 @@ function doubtOf(warnings: number, uncertainty: Uncertainty): string | undefined
 /** `warnings` counts those of the open file's fit. */
 export function showSummary(model: Model, warnings: number, uncertainty: Uncertainty): void {
   // The statistics have narrower limits than the levels, and are then left out.
-  const statistics = orRefusal(() => tradeStatistics(model.inputs));
+  const found = orRefusal(() => tradeStatistics(model.inputs));
+  const statistics = typeof found === "string" ? { single: null, switching: null } : found;
   const doubt = doubtOf(warnings, uncertainty);
   const neverEnter = levelRanges(uncertainty)?.neverEnter ?? 0;
   const isFitted = uncertainty !== undefined;
-  const regime = regimeOf(model);
+  const regime = regimeOf(model, statistics.switching);
   const body = [
-    ...POLICIES.map((policy) =>
-      policyCard(model, policy, typeof statistics === "string" ? null : statistics[policy.name], uncertainty),
-    ),
+    ...POLICIES.map((policy) => policyCard(model, policy, statistics[policy.name], uncertainty)),
     longRunCard(model.inputs, isFitted),
     note(
       doubt && model.solution.regime !== "trade" ? `${regime}, if the fit is exact. ` : "",

@@ -2,7 +2,7 @@ import type { AxisRange } from "../../browser.js";
 import type { InputField } from "../../core/fields.js";
 import { element } from "../dom.js";
 import type { Inputs } from "../model.js";
-import { ANY, digitsToSeparate, formatNumber, round, type Rule } from "../numbers.js";
+import { ANY, round, type Rule } from "../numbers.js";
 import { isPlace, labelOf, refusalOf, ruleFor } from "./describe.js";
 import { ChoiceField, TextField, type Field } from "./fields.js";
 import { usualRange } from "./ranges.js";
@@ -71,8 +71,6 @@ export class AxisFields {
     const rule = scale === "log" ? ON_LOG_SCALE : ownRule;
     const start = rule.holds(low) ? low : round(high / 100, 1);
     const [from, to] = [this.from.number(rule, start), this.to.number(rule, high)];
-    this.from.control.placeholder = formatNumber(start, digitsToSeparate(start, high));
-    this.to.control.placeholder = formatNumber(high, digitsToSeparate(start, high));
     if (from === undefined || to === undefined) return undefined;
     if (to <= from) return this.to.explain("Must be above From.");
     return { name, range: { from, to, count, scale } };

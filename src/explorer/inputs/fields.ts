@@ -37,7 +37,7 @@ export class TextField extends Field<HTMLInputElement> {
 
   /** Undefined once it has explained bad text. A blank field stands for `automatic`, where there is one. */
   number(rule: Rule, automatic?: number): number | undefined {
-    if (automatic !== undefined) this.control.placeholder = formatNumber(automatic);
+    if (automatic !== undefined) this.control.placeholder = formatNumber(automatic, 15);
     const value = this.isBlank && automatic !== undefined ? automatic : parseNumber(this.control.value, rule);
     if (typeof value === "string") return this.explain(value);
     this.explain("");
