@@ -147,7 +147,7 @@ describe("a stop-loss", () => {
     }
   });
 
-  test("and the entry rate can be mapped, and batch reads the download as it was solved", async () => {
+  test("and the entry rate can be mapped, and batch can read the download", async () => {
     const page = await explore({ ...SPREAD, xParameter: "stopLoss", yParameter: "entryRate", mapResult: "entryFloor" });
     await mapSolved(page);
     const { x, y, value } = await hover(page, 0.2, 0.6);
@@ -157,7 +157,8 @@ describe("a stop-loss", () => {
     const [header, row] = readFileSync(await download.path(), "utf8").split("\n", 2);
     expect(header).toBe("mu,theta,sigma,rate,entryRate,entryCost,exitCost,stopLoss,model,status,entryFloor");
     writeFileSync(join(project, "map.csv"), `${header}\n${row}\n`);
-    const again = JSON.parse(await run(project, process.execPath, cli, "batch", "map.csv", "--format", "jsonl"));
+    const flags = "--model --entry-rate --stop-loss --format jsonl".split(" ");
+    const again = JSON.parse(await run(project, process.execPath, cli, "batch", "map.csv", ...flags));
     expect(again.entryFloor).toBe(Number(row.split(",").at(-1)));
   });
 });
@@ -170,7 +171,8 @@ test("the long run is mapped", async () => {
 });
 
 test("a wait past all use is never, in practice", async () => {
-  const page = await explore({ sigma: 0.01, entryCost: 0.02, exitCost: 0.05, mapResult: "cycleTime" });
+  const map = { mapResult: "cycleTime", xFrom: 0.1, xTo: 1, yTo: 0.02 };
+  const page = await explore({ sigma: 0.01, entryCost: 0.02, exitCost: 0.05, ...map });
   const summary = await page.innerText("#summary");
   expect(summary).toMatch(/^Trade in theory only/);
   expect(summary).toContain("From exit to entry: never, in practice.");

@@ -146,6 +146,14 @@ describe("a price file", () => {
     await text(page, "#series .output").toBe("");
   });
 
+  test("that does not revert is refused, and keeps a warning if the fit is forced", async () => {
+    const page = await explore({ model: "ou", ...NO_MAP });
+    await drop(page, { "trend.csv": closes(path({ model: "ou", mu: 0.001, theta: 0, sigma: 1 }, 2)) });
+    await page.getByRole("button", { name: "Force the fit" }).click();
+    await text(page, ".warnings").toContain("forced");
+    expect(await page.inputValue("#seriesForce")).toBe("force");
+  });
+
   test("is read in a worker, and one past the limit is refused unread", async () => {
     const page = await explore(NO_MAP);
     await page.evaluate(() => {

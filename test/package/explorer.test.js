@@ -263,11 +263,21 @@ describe("the static files", () => {
     expect(await levels(page)).toHaveLength(4);
   });
 
+  test("solve and fit under the policy that the manual gives", async () => {
+    const [policy] = /^default-src .*/m.exec(readFileSync(join(CHECKOUT, "docs/explorer.md"), "utf8"));
+    const page = await open(await host(join(project, "hosted/any/folder"), { "content-security-policy": policy }));
+    await mapSolved(page);
+    await page.setInputFiles("#series-file", join(CHECKOUT, "test/fixtures/prices/prices.xlsx"));
+    await text(page, "#fit").toContain("150 observations");
+  });
+
   test("say what to change when the host's policy blocks workers", async () => {
     const policy = { "content-security-policy": "script-src 'self' 'wasm-unsafe-eval'" };
     const page = await open(await host(join(project, "hosted/any/folder"), policy));
     await text(page, "#heat-map .output").toContain("worker-src blob:");
     expect(await levels(page)).toHaveLength(4);
+    await page.setInputFiles("#series-file", join(CHECKOUT, "test/fixtures/prices/prices.xlsx"));
+    await text(page, "#series-error").toContain("worker-src blob:");
   });
 });
 
