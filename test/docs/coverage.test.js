@@ -16,7 +16,7 @@ test("library.md names every export", () => {
 });
 
 test("command-line.md names every command", () => {
-  const commands = cli("--help").stdout.match(/(?<=^ {2})[a-z-]+(?= \[options\])/gm);
+  const commands = cli("--help").stdout.match(/(?<=^ {2})(?!help)[a-z][a-z-]+(?= {2})/gm);
   expect(commands).toContain("walk-forward");
   expect(missingFrom(["command-line.md"], commands)).toEqual([]);
 });

@@ -52,11 +52,13 @@ export function faultsOf(snippets) {
   mkdirSync(bin, { recursive: true });
   symlinkSync(ROOT, join(folder, "node_modules/cir-timing"));
   writeFileSync(join(bin, "cir-timing"), COMMAND, { mode: 0o755 });
+  // The real one would double the time of each command.
+  writeFileSync(join(bin, "npx"), '#!/bin/sh\nexec "$@"\n', { mode: 0o755 });
 
   const steps = `import * as __steps from "${new URL("steps.js", import.meta.url)}";`;
   writeFileSync(join(folder, "page.mjs"), [steps, ...snippets.map((snippet) => translate(snippet, folder))].join("\n"));
   const PATH = bin + delimiter + process.env.PATH;
-  const env = { ...process.env, PATH, NODE: process.execPath, CLI, npm_config_offline: "true" };
+  const env = { ...process.env, PATH, NODE: process.execPath, CLI };
   const { status, stderr } = spawnSync(process.execPath, ["page.mjs"], { cwd: folder, env, encoding: "utf8" });
   return status === 0 ? "" : stderr || `exit code ${status}`;
 }
