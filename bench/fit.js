@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { peakMegabytes } from "./process.js";
-import { medianSeconds } from "./timing.js";
+import { median, medianSeconds } from "./timing.js";
 
 const LIBRARY = new URL("../dist/index.js", import.meta.url).href;
 /** @type {typeof import("../src/index.js")} */
@@ -77,9 +77,31 @@ const first = simulate({ model: "ou", mu: 12, theta: 0.3, sigma: 0.1 }, { ...TEN
 );
 const pair = fitPair(first, second, { dt });
 const terms = { rate: 0.05, entryCost: 0.002, exitCost: 0.002 };
+
+/** The usual method: the likeliest of 100 hedges from 0 to 1, here with this library's `fit` at each. */
+function scanHedges() {
+  return Array.from({ length: 100 }, (_, step) => {
+    const spread = new Float64Array(first.length);
+    for (let i = 0; i < first.length; i++) spread[i] = first[i] / first[0] - ((step / 100) * second[i]) / second[0];
+    try {
+      return fit(spread, { dt, model: "ou", force: true }).logLikelihood;
+    } catch {
+      return -Infinity;
+    }
+  });
+}
+
+// Enough calls that the median is of compiled code.
+const exact = median(timeRuns(() => fitPair(first, second, { dt }), 501));
+const scanned = median(timeRuns(scanHedges, 21));
+console.log(
+  `fitPair, ou, ten years of days: median ${exact.toPrecision(2)} ms; a scan of 100 hedges takes ` +
+    `${(scanned / exact).toFixed(0)} times as long, and its log-likelihood is lower by ` +
+    `${(pair.logLikelihood - Math.max(...scanHedges())).toExponential(1)}`,
+);
+
 const seconds = await medianSeconds(
   {
-    "fitPair, ou": () => fitPair(first, second, { dt }),
     "fitPair, xou": () => fitPair(first, second, { dt, model: "xou" }),
     "fitPair, cir": () => fitPair(first, second, { dt, model: "cir" }),
     levelIntervals: () => levelIntervals(pair, terms),
@@ -88,7 +110,7 @@ const seconds = await medianSeconds(
   },
   RUNS,
 );
-console.log("Ten years of a daily pair, medians:");
+console.log("The same pair, medians:");
 for (const [name, time] of Object.entries(seconds)) console.log(`  ${name}: ${(1000 * time).toPrecision(3)} ms`);
 
 // A bad tick makes the checks do all their work, a second fit included.
@@ -109,10 +131,13 @@ for (const [i, model] of MODELS.entries()) {
   const [shorter, longer] = [SHORTER, LONGER].map((steps) => {
     const path = simulate(VIX_MODEL, { dt, steps, seed: 1 });
     path[1000] *= 10;
-    return Math.min(...timeRuns(() => fit(path, { dt, model }), 3));
+    const before = process.cpuUsage();
+    fit(path, { dt, model });
+    const { user, system } = process.cpuUsage(before);
+    return (user + system) / 1000;
   });
   console.log(
-    `fit, ${model}, ${LONGER} rows with a bad tick: ${longer.toFixed(0)} ms, ` +
+    `fit, ${model}, ${LONGER} rows with a bad tick: ${longer.toFixed(0)} ms of CPU, ` +
       `${(longer / shorter).toFixed(1)} times that of ${SHORTER}; peak memory ${peaks[i]} MB`,
   );
 }
