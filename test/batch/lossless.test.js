@@ -37,6 +37,8 @@ test("a quoted cell keeps its space after a stray quote", () => {
 test.each([
   ["ids.parquet", "id"],
   ["ids-null-group.parquet", "id"],
+  // Arrow, unlike DuckDB, gives integers a logical type.
+  ["arrow-integers.parquet", "i8, u8, i16, u16, i32, u32, i64, u64, list"],
   ["nested.parquet", "s, l, j, js, t"],
 ])("the columns of %s keep their types and digits in Parquet", (name, columns) =>
   expectSameInParquet(fixture(name), columns),

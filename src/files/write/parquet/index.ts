@@ -11,8 +11,16 @@ import { rowCount, type EncodedRows, type Column, type Encoder, type Field } fro
 
 const MAGIC = Buffer.from("PAR1");
 
+/** The library writes an integer's logical type in a form that no reader takes. The converted type says the same. */
+function writable(element: SchemaElement): SchemaElement {
+  const { logical_type: logical } = element;
+  if (logical?.type !== "INTEGER") return element;
+  const converted = `${logical.isSigned ? "INT" : "UINT"}_${logical.bitWidth}` as SchemaElement["converted_type"];
+  return { ...element, logical_type: undefined, converted_type: converted };
+}
+
 function schemaOf({ name, type }: Field): SchemaElement[] {
-  if (Array.isArray(type)) return [{ ...type[0], name }, ...type.slice(1)] as SchemaElement[];
+  if (Array.isArray(type)) return ([{ ...type[0], name }, ...type.slice(1)] as SchemaElement[]).map(writable);
   const common = { name, repetition_type: "OPTIONAL" } as const;
   if (type === "number") return [{ ...common, type: "DOUBLE" }];
   return [{ ...common, type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } }];
