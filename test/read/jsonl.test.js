@@ -32,6 +32,12 @@ test("a document whose rows are under a key is refused with a remedy", async () 
   await expect(read('{\n  "a": [{"b": 1}]\n}')).rejects.toThrow(/line 1 is not one whole JSON object.*jq '.KEY'/);
 });
 
+test("a comment above an array is named as the cause", async () => {
+  await expect(read('// prices\n[\n{"a":1}\n]')).rejects.toThrow(
+    /line 2 starts a JSON array, which may have no text above/,
+  );
+});
+
 test("a key that first appears late is refused, not dropped", async () => {
   await expect(read(`${'{"a":1}\n'.repeat(20_000)}{"b":1}`)).rejects.toThrow(/line 20001 has the key "b"/);
 });

@@ -77,6 +77,19 @@ describe("a workbook", () => {
     await expect(read(file, { sheet: "Yearly" })).rejects.toThrow(/the sheets are "README", "Daily", "Weekly"/);
   });
 
+  test("gives a cell that is merged downwards to each of its rows", async () => {
+    const merges = ["C4:C5", "C7:C1048576", "B3:C3"].map((range) => `<mergeCell ref="${range}"/>`).join("");
+    const file = workbook({ One: rowsOf([text("A"), "", "", text("B"), ""]) + merges });
+    expect((await read(file, { isKnownName })).columns[1]).toEqual(["A", "A", "", "B", "B"]);
+  });
+
+  test("whose merged cells are past the limit is refused", async () => {
+    const rows = rowsOf([text("A"), ...Array(2100).fill("")]);
+    await expect(read(workbook({ One: rows + '<mergeCell ref="C4:C9999"/>'.repeat(2100) }))).rejects.toThrow(
+      /merged cells/,
+    );
+  });
+
   test("with a cell far to the right is refused", async () => {
     await expect(read(workbook({ One: '<row r="9"><c r="XFD9"><v>1</v></c></row>' }))).rejects.toThrow(/16384 columns/);
   });

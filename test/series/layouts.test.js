@@ -155,3 +155,15 @@ test("the step of a long series is found from a sample, whatever the rows in a d
   expect(times.length).toBeGreaterThan(2 ** 16);
   expect((await read(table("date,close", times, (time, p) => `${stamp(time)},${p}`))).dt).toBe(1 / 756);
 });
+
+test.each([
+  ["merged over its tickers", "Price,Close,,Open,\nTicker,AAA,BBB,AAA,BBB\nDate,,,,"],
+  [
+    "in a tuple",
+    ["Date', '", "Close', 'AAA", "Close', 'BBB", "Open', 'AAA", "Open', 'BBB"].map((name) => `"('${name}')"`).join(),
+  ],
+])("a field %s is that of each", async (_, header) => {
+  const lines = table(header, DAYS, (day, p) => `${iso(day)},1.5,${p},2.5,3.5`);
+  await expectSeries(lines, { column: "BBB" }, DAYS, 252);
+  await expect(read(lines)).rejects.toMatchObject({ choices: ["AAA", "BBB"] });
+});

@@ -12,6 +12,8 @@ export const MAX_PAGE_BYTES = 2 ** 30;
 export const MAX_PIPED_PARQUET_BYTES = 2 ** 29;
 /** So is a workbook or another zip archive, packed and unpacked. */
 export const MAX_ZIP_BYTES = 2 ** 28;
+/** Of a sheet. A few bytes can merge a million. */
+export const MAX_MERGED_CELLS = 2 ** 22;
 export const MAX_GUNZIPPED_BYTES = 2 ** 32;
 /** Tables shrink by 3 to 30 times. Past the first bytes, this stops a tiny file long before the limit above. */
 export const MAX_GZIP_RATIO = { times: 200, fromBytes: 2 ** 26 };

@@ -1,7 +1,7 @@
 // The cells of one sheet of an .xlsx workbook (ECMA-376, part 1, chapter 18), as text that shows what each one means.
 // The ready-made readers give an error cell as empty and 5% as 0.05, which would pass for no stop-loss, or be
 // divided again under the heading `rate (%)`.
-import { checkColumnCount } from "../limits.js";
+import { checkColumnCount, MAX_MERGED_CELLS } from "../limits.js";
 import { walkXml, type Visitor } from "./xml.js";
 import { damaged, type Archive } from "../packed/zip.js";
 
@@ -90,9 +90,25 @@ function columnOf(reference: string): number {
   return [...reference.replace(/\d+$/, "")].reduce((number, letter) => 26 * number + parseInt(letter, 36) - 9, 0);
 }
 
+/** A cell that is merged downwards, as pandas writes a repeated date or ticker, holds for each of its rows. */
+function fillDown({ rows }: Sheet, ranges: string[]): void {
+  let filled = 0;
+  for (const range of ranges) {
+    const [, letters, top, bottom] = /^([A-Z]{1,3})(\d+):\1(\d+)$/.exec(range) ?? [];
+    const column = letters ? columnOf(letters) - 1 : NaN;
+    const cell = rows.get(Number(top))?.find(([at]) => at === column);
+    for (let row = Number(top) + 1; cell && row <= Number(bottom) && rows.has(row); row++) {
+      if (++filled > MAX_MERGED_CELLS)
+        throw new RangeError(`the sheet has more than the limit of ${MAX_MERGED_CELLS} merged cells`);
+      rows.get(row)!.push(cell);
+    }
+  }
+}
+
 export function readSheet({ archive, strings, kinds, epoch }: Workbook, path: string): Sheet {
   const sheet: Sheet = { rows: new Map(), width: 0 };
   const inline = stringGatherer();
+  const merged: string[] = [];
   let [row, column, type, style, stored, hasFormula] = [0, 0, "n", 0, "", false];
 
   function cellText(): string {
@@ -105,6 +121,7 @@ export function readSheet({ archive, strings, kinds, epoch }: Workbook, path: st
   walkXml(archive, path, {
     open(tag, attribute) {
       if (tag === "row") [row, column] = [Number(attribute("r") ?? row + 1), 0];
+      if (tag === "mergeCell") merged.push(attribute("ref") ?? "");
       hasFormula ||= tag === "f";
       if (tag !== "c") return;
       const reference = attribute("r");
@@ -122,5 +139,6 @@ export function readSheet({ archive, strings, kinds, epoch }: Workbook, path: st
       sheet.width = Math.max(sheet.width, column);
     },
   });
+  fillDown(sheet, merged);
   return sheet;
 }

@@ -56,6 +56,11 @@ function uniqueNames(columns: Pick<Column, "heading" | "labels">[]): string[] {
   );
 }
 
+/** Where a format has one row of names, pandas writes several as "('Close', 'BBB')". */
+function tupleItems(heading: string): string[] {
+  return /^\('.*'\)$/.test(heading) ? heading.slice(2, -2).split("', '").filter(Boolean) : [];
+}
+
 const isWord = (text: string): boolean => !isNumeral(text) && withoutNumber(text) !== null;
 
 /** The rows before the first that has a date and a value. Without dates, those that are all words. */
@@ -95,12 +100,18 @@ export function surveyColumns(table: Table, blocks: Block[]): Survey {
   const said = table.columns.map(({ above = [] }, at) => [...above, ...texts[at].slice(0, headerRows)]);
   const ofValues = said.filter((_, at) => holds[at] !== "dates" && rankIn(SYMBOL_NAMES, [table.columns[at].name]) > 0);
   const varies = said[0].map((_, row) => ofValues.some((other) => other[row] !== ofValues[0][row]));
-  const columns = table.columns.map(({ name: heading }, index) => {
+  const headings = table.columns.map(({ name }) => name);
+  // A heading that is merged over its tickers is saved in the first of their columns.
+  for (let at = 1; at < headings.length; at++) {
+    const isUnder = headerRows > 0 && texts[at][0] !== "" && !areDates[at] && holds[at - 1] === "numbers";
+    if (isUnder && isUnnamed(headings[at])) headings[at] = headings[at - 1];
+  }
+  const columns = headings.map((heading, index) => {
     const own = (isVaried: boolean): string[] => said[index].filter((text, row) => text && varies[row] === isVaried);
     return {
       index,
       heading,
-      labels: [heading, ...own(true)],
+      labels: [...tupleItems(heading), heading, ...own(true)],
       titles: own(false),
       texts: texts[index].slice(headerRows),
       holds: holds[index],
