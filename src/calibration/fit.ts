@@ -9,19 +9,29 @@ const MAX_OBSERVATIONS = 10_000_000;
 const CLOSED_FORM = ["ou", "xou"] as const;
 export const FIT_OPTIONS = ["dt", "model", "force"] as const;
 
+function numbersOf(name: string, series: ArrayLike<unknown>): Float64Array {
+  const values = new Float64Array(series.length);
+  for (let i = 0; i < values.length; i++) {
+    const value = series[i];
+    if (typeof value !== "number") throw new TypeError(`${name}[${i}] must be a number; got ${describeValue(value)}`);
+    values[i] = value;
+  }
+  return values;
+}
+
 /** Checks that `series` holds finite numbers. The result may share its memory. */
 export function observationsOf(name: string, series: unknown): Float64Array {
   if (!isList(series)) throw new TypeError(`${name} must be an array of numbers; got ${describeValue(series)}`);
   if (series.length > MAX_OBSERVATIONS) {
     throw new RangeError(`${name} has ${series.length} observations; the limit is ${MAX_OBSERVATIONS}`);
   }
-  for (let i = 0; i < series.length; i++) {
-    const value = series[i];
-    if (typeof value !== "number") throw new TypeError(`${name}[${i}] must be a number; got ${describeValue(value)}`);
-    if (!Number.isFinite(value))
-      throw new RangeError(`${name}[${i}] must be finite; got ${value}; drop missing values`);
+  // Two loops, so that the one which every call runs sees one kind of array.
+  const values = series instanceof Float64Array ? series : numbersOf(name, series);
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isFinite(values[i])) continue;
+    throw new RangeError(`${name}[${i}] must be finite; got ${values[i]}; drop missing values`);
   }
-  return series instanceof Float64Array ? series : Float64Array.from(series as ArrayLike<number>);
+  return values;
 }
 
 export function pairOf(first: unknown, second: unknown): [Float64Array, Float64Array] {
