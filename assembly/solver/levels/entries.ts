@@ -36,7 +36,7 @@ import { adoptPlainExits } from "./general/exit";
 import { findFloors } from "./general/floors";
 import { prepareEntryRates, splitByRate } from "./general/rates";
 import { startAt } from "./general/seek";
-import { ENTRY_GUESS, GAINFUL, guessFreeEntry, LOWEST_EXPONENT } from "./general/worth";
+import { ENTRY_GUESS, FREE_GUESS, GAINFUL, guessFreeEntry, LOWEST_EXPONENT } from "./general/worth";
 import { PLAIN_ENTRY } from "./holding";
 import { findPlainEntries } from "./plain/entry";
 import { WORTHLESS } from "./plain/worth";
@@ -104,7 +104,7 @@ function findFlooredEntries(rows: List): void {
     const pair = pairAt(rows, i);
     const gainful = read(GAINFUL, pair);
     const exit = read(EXIT, pair);
-    const free = guessFreeEntry(pair);
+    const free = read(FREE_GUESS, pair);
     const near = smaller(read(ENTRY_GUESS, pair), (gainful + exit) * both(1 / 2));
     startAt(pair, where(free > gainful, free, near), bottom(pair), exit);
   }

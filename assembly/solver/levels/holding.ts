@@ -1,8 +1,9 @@
 // The value of holding, V = HOLD_WEIGHT · F/F(b) + STOP_WEIGHT · G/G(L), between the stop L and the exit b.
-import { both, magnitude, where } from "../../lanes";
+import { roughLogSize } from "../../elementary";
+import { both, magnitude, smaller, where } from "../../lanes";
 import { WITH_STOP } from "../layout";
 import { COLUMN, Pair, read } from "../rows/cells";
-import { ENTRY_COST, EXIT, EXIT_COST, has, hasStop, isExponential } from "../rows/chunk";
+import { ENTRY_COST, EXIT, EXIT_COST, has, hasRootNoise, hasStop, isExponential, STOP } from "../rows/chunk";
 import { change, F, FALLING, G, POINT, ratio, ratioNoise, RISING, SITE_COLUMNS, SLOPE } from "../solutions/site";
 import { priceBelow, priceRise, priceSlope } from "./price";
 
@@ -24,6 +25,12 @@ export const EXIT_PRICE = STOP_WEIGHT + 3 * COLUMN;
 
 /** The entry level at the rate A, or a bound below it. With the exit it brackets the switching band. */
 export const PLAIN_ENTRY = memory.data(COLUMN, 64);
+
+/** The error of G at the working site over G(L), in roundings. CIR's G is made from powers of a tiny L. */
+export function stopRatioNoise(pair: Pair): v128 {
+  const noise = ratioNoise(G, STOP_SITE + FALLING, pair);
+  return hasRootNoise() ? noise + both(2) * roughLogSize(smaller(read(STOP, pair), both(1))) : noise;
+}
 
 /** What `gainAtSite` finds besides: the slope, and the errors of both in roundings. It leaves `priceSlope` set too. */
 export let gainSlope = f64x2.splat(0);
@@ -48,7 +55,7 @@ export function gainAtSite(pair: Pair): v128 {
     const stopped = hasStop(pair);
     const nearness = ratio(G, STOP_SITE + FALLING, pair);
     const part = read(STOP_WEIGHT, pair) * nearness;
-    const carried = magnitude(part) * ratioNoise(G, STOP_SITE + FALLING, pair) + read(STOP_NOISE, pair) * nearness;
+    const carried = magnitude(part) * stopRatioNoise(pair) + read(STOP_NOISE, pair) * nearness;
     const spread = read(F + SLOPE, pair) - read(G + SLOPE, pair);
     ratio(EXIT_SITE + FALLING, G, pair);
     value += part & stopped;

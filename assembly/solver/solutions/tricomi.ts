@@ -52,21 +52,17 @@ function planStarts(rows: List): void {
     write(BASE_BETA, pair, base);
     write(G + SLOPE, pair, provided(reached, -((larger(both(0), base - z) + a) / z)));
 
-    const small = (z <= both(1)) & (a * z <= larger(both(2), beta));
+    const small = (z <= both(1)) & (a * z <= larger(both(1), beta));
     keep(seriesRows, pair, ~rough & small);
     keep(fractionRows, pair, ~rough & ~small);
     keep(climbingRows, pair, reached & (base < beta));
   }
 }
 
-/** U(s − 1) = (z − β + 2s) U(s) − s (s + 1 − β) U(s + 1), where s is the first parameter. @inline */
-function lower(s: v128, zLessBeta: v128, oneLessBeta: v128, current: v128, above: v128): v128 {
-  return (zLessBeta + s + s) * current - s * (s + oneLessBeta) * above;
-}
-
 /**
- * U(a + n) is the minimal solution of its recurrence, so going down from N shrinks an error by e^−4(√((a+N)z) − √(az)).
- * The ratio at N comes from the expansion for large a (DLMF 13.8(iii)), and is good to about three digits.
+ * e(s) = −zU′/(sU), with s the first parameter, obeys e(s − 1) = (z + s e)/(z + s e + s − β), in which nothing cancels.
+ * Going down from N shrinks an error by e^−4(√((a+N)z) − √(az)). The start comes from the expansion for large a
+ * (DLMF 13.8(iii)), and is good to about three digits.
  */
 function startFromFraction(rows: List): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
@@ -75,32 +71,33 @@ function startFromFraction(rows: List): void {
     const base = read(BASE_BETA, pair);
     const z = read(POINT, pair);
     const depth = both(4) * f64x2.ceil((square(both(7.3) + squareRoot(a * z)) / z - a + both(7)) * both(1 / 4));
-    const deepest = mostOf(smaller(both(MAX_STEPS), depth));
-    const top = a + depth;
-    const start = top + (z - base) * both(1 / 2) + both(3 / 4) + squareRoot(z * (top + z * both(1 / 4)));
-    const lowered = both(1) - base;
+    const last = a + depth;
+    const firstTop = (z + base) * both(1 / 2) - both(1 / 4) + squareRoot(z * (last + z * both(1 / 4)));
+    const firstBottom = firstTop + (last + both(1) - base);
     const offset = z - base;
-    let n = both(deepest);
-    let current = both(0);
-    let above = current;
-    let steps = deepest;
+    let steps = mostOf(smaller(both(MAX_STEPS), depth));
+    let n = both(steps);
+    // e = top/bottom.
+    let top = both(0);
+    let bottom = top;
     do {
       // A lane is zero until its own depth. The scale keeps it in range, and is not on the recurrence's path.
-      const shifted = a + n;
-      const scale = square(square(both(1) / (shifted + z)));
+      const scale = square(square(both(1) / (a + n + z)));
       const begins = f64x2.eq(n, depth);
-      current |= start & begins;
-      above |= both(1) & begins;
-      const first = lower(shifted, offset, lowered, current, above);
-      const second = lower(shifted - both(1), offset, lowered, first, current);
-      const third = lower(shifted - both(2), offset, lowered, second, first);
-      current = scale * lower(a + (n - both(3)), offset, lowered, third, second);
-      above = scale * third;
-      n -= both(4);
+      top |= firstTop & begins;
+      bottom |= firstBottom & begins;
+      for (let step = 0; step < 4; step++) {
+        const s = a + n;
+        const carried = s * top;
+        top = z * bottom + carried;
+        bottom = (offset + s) * bottom + carried;
+        n -= both(1);
+      }
+      top *= scale;
+      bottom *= scale;
       steps -= 4;
     } while (steps > 0);
-    const ratio = above / current;
-    write(G + SLOPE, pair, (a * ((a + both(1) - base) * ratio - both(1))) / z);
+    write(G + SLOPE, pair, -((a * top) / (bottom * z)));
   }
 }
 
@@ -140,7 +137,8 @@ function climb(rows: List): void {
       y = (u * (scaledAZ * (scaledZ + second)) + y * (cross + first * second)) | (firstY & begins);
       u = nextU | (firstU & begins);
     }
-    write(G + SLOPE, pair, -(y / (u * z)));
+    // u z can underflow.
+    write(G + SLOPE, pair, -(y / u / z));
   }
 }
 

@@ -76,7 +76,11 @@ export function solveCycle(market: Market, roundTripCost: number): Cycle {
   const widest = tilt ? Math.log1p(LONGEST_CYCLE / beta + Math.sqrt((2.1 * LONGEST_CYCLE) / beta)) : 37;
   const guess = Math.min(tilt ? Math.log1p(narrow) : narrow, widest);
   const mismatch = (y: number): number => Math.log(costOf(guess * Math.exp(y)) / cost);
-  let exit = cost && guess * Math.exp(risingRoot(mismatch, [-Infinity, Math.log(widest / guess)], 0, 1, 0.02));
+  // A band is wider than its cost, which settles most hopeless rows without a search.
+  const hopeless = roundTripCost > market.level(peak + widest) - market.level(peak + mirror(widest));
+  let exit = hopeless
+    ? NaN
+    : cost && guess * Math.exp(risingRoot(mismatch, [-Infinity, Math.log(widest / guess)], 0, 1, 0.02));
   if (!(equation.separation(exit) < LONGEST_CYCLE)) exit = NaN;
   const entry = mirror(exit);
 

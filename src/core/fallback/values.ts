@@ -4,7 +4,7 @@ import type { Problem } from "./problem.js";
 import { farStopValue } from "./switching-values.js";
 import type { Policy, Setting, Spot } from "./types.js";
 
-/** From this many deviations below OU's mean, a stop is far. */
+/** A stop is far from this many deviations below both OU's mean and the entry level. */
 const FAR_STOP = 100;
 
 /** The value of waiting for one of two rewards: G's and F's discounts, each less what returns from the other end. */
@@ -41,7 +41,8 @@ export function policyValues(
   }
 
   const afterSale = (x: State): number => (repeats ? waiting(x) : 0);
-  const far = repeats && !equation.tilt && stop && stop.gap > FAR_STOP && entry;
+  const depth = stop && entry ? Math.min(stop.gap, equation.distance(stop, entry.level)) : 0;
+  const far = repeats && !equation.tilt && stop && depth > FAR_STOP && entry;
   const stopped = row.spot <= row.stopLoss;
   let holding: number;
   if (stopped && far) {

@@ -49,7 +49,7 @@ const STIFFEST: f64 = 12;
 /** Past this SQUARED_RATIO the guess is poor, and solutions built about the mean are quicker than shots. */
 const WIDEST_GUESS: f64 = 5;
 
-/** 1 where the band came from the value of its cycle, which the values then use too. Else 0. */
+/** 1 where the band's values are to come from those of its cycle. Else 0. */
 export const FROM_CYCLE = memory.data(COLUMN, 64);
 
 const openRows = memory.data(LIST_BYTES, 8);
@@ -142,6 +142,5 @@ export function solveSwitching(): void {
   for (let i = 0, count = pairedLength(openRows); i < count; i += 2) {
     keep(narrowRows, pairAt(openRows, i), notStiff(pairAt(openRows, i)));
   }
-  fillColumn(narrowRows, FROM_CYCLE, 0);
   solveByShooting(narrowRows, shoot);
 }

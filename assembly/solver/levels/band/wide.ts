@@ -4,7 +4,7 @@
 import { any, both, clamp, larger, magnitude, provided, smaller, square, squareRoot, where } from "../../../lanes";
 import { NEWTON_STEPS } from "../../layout";
 import { COLUMN, countWork, Pair, read, write } from "../../rows/cells";
-import { A, EXIT, MEAN, SWITCH_ENTRY, SWITCH_EXIT } from "../../rows/chunk";
+import { A, EXIT, isExponential, MEAN, SWITCH_ENTRY, SWITCH_EXIT } from "../../rows/chunk";
 import { clear, copyList, keep, length, List, LIST_BYTES, pairAt, pairedLength, swapColumns } from "../../rows/lists";
 import { shifted, variance } from "../../solutions/equation";
 import { F_AND_G } from "../../solutions/evaluate";
@@ -111,14 +111,12 @@ function step(pair: Pair): void {
     (flatNoise * qD + (heldNoise + magnitude(heldAtTop) * both(8)) * risingShare * pD + both(8) * priceSlope) / driftD;
   const noiseB =
     (heldNoise * pB + (flatNoise + magnitude(flat) * both(8)) * fallingShare * qB + both(8) * slopeB) / -driftB;
+  // An exponential price has narrow bands here too, whose noise is underrated.
+  const limit = both(isExponential() ? LARGEST_MAGNIFICATION / 3 : LARGEST_MAGNIFICATION);
   const scaleD = entryScale(pair, d);
   const scaleB = levelScale(pair, b);
-  const soundD = where(
-    vanishes,
-    flatNoise < both(LARGEST_MAGNIFICATION) * scaleD * flat * read(MEAN, pair),
-    noiseD < both(LARGEST_MAGNIFICATION) * scaleD,
-  );
-  const sound = soundD & (noiseB < both(LARGEST_MAGNIFICATION) * scaleB) & (driftD > both(0)) & (driftB < both(0));
+  const soundD = where(vanishes, flatNoise < limit * scaleD * flat * read(MEAN, pair), noiseD < limit * scaleD);
+  const sound = soundD & (noiseB < limit * scaleB) & (driftD > both(0)) & (driftB < both(0));
   const open =
     (errorD > both(TOLERANCE) * scaleD) |
     (errorB > both(TOLERANCE) * scaleB) |

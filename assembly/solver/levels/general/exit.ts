@@ -9,7 +9,16 @@ import { variance } from "../../solutions/equation";
 import { F_AND_G, ONLY_F } from "../../solutions/evaluate";
 import { change, F, FALLING, G, POINT, ratio, ratioNoise, RISING, SITE_COLUMNS, SLOPE } from "../../solutions/site";
 import { setOrigins, visit } from "../../solutions/visit";
-import { EXIT_PRICE, EXIT_SITE, HOLD_WEIGHT, STOP_DAMPING, STOP_NOISE, STOP_SITE, STOP_WEIGHT } from "../holding";
+import {
+  EXIT_PRICE,
+  EXIT_SITE,
+  HOLD_WEIGHT,
+  STOP_DAMPING,
+  STOP_NOISE,
+  STOP_SITE,
+  STOP_WEIGHT,
+  stopRatioNoise,
+} from "../holding";
 import { guessExitHeight } from "../plain/exit";
 import { drift, driftBend, driftSlope, price, priceSlope, turningLevel } from "../price";
 import { LARGEST_MAGNIFICATION, levelScale } from "../tolerance";
@@ -41,8 +50,12 @@ function weigh(pair: Pair, top: v128): void {
     const damping = -(fChange + f * change);
     weight = where(g < both(1 / 2), proceeds - g * atStop, rise - change * atStop) / damping;
     const stopWeight = where(f < both(1 / 2), atStop - f * proceeds, -(rise + fChange * proceeds)) / damping;
-    const fromF = magnitude(weight) * f * ratioNoise(STOP_SITE + RISING, F, pair) + rise;
-    const fromG = magnitude(stopWeight) * g * ratioNoise(G, STOP_SITE + FALLING, pair);
+    // The change of unit has rounded L, which counts by the kink that V has there.
+    const stopSlope =
+      weight * f * read(STOP_SITE + RISING + SLOPE, pair) + stopWeight * read(STOP_SITE + FALLING + SLOPE, pair);
+    const fromStop = both(3) * magnitude((stopSlope - both(1)) * read(STOP, pair));
+    const fromF = magnitude(weight) * f * ratioNoise(STOP_SITE + RISING, F, pair) + rise + fromStop;
+    const fromG = magnitude(stopWeight) * g * stopRatioNoise(pair);
     write(STOP_WEIGHT, pair, stopWeight);
     write(STOP_NOISE, pair, fromF + fromG);
     write(STOP_DAMPING, pair, damping);

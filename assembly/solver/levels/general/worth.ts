@@ -31,6 +31,9 @@ export const GAINFUL = memory.data(COLUMN, 64);
 export const ENTRY_GUESS = memory.data(COLUMN, 64);
 export const FLOOR_GUESS = memory.data(COLUMN, 64);
 
+/** `guessFreeEntry`, moved down to where the gain turns positive if large costs leave it negative there. */
+export const FREE_GUESS = memory.data(COLUMN, 64);
+
 /** The entry level without a stop, roughly. */
 export function guessFreeEntry(pair: Pair): v128 {
   return shifted(turningLevel(pair, read(ENTRY_COST, pair)), -squareRoot(read(SQUARED_DEPTH, pair)));
@@ -65,6 +68,8 @@ function step(pair: Pair): void {
   const cost = read(ENTRY_COST, pair);
   write(BREAK_EVEN, pair, provided(magnitude(most) > noise + cost * both(1e-15), cost + most));
   write(GAINFUL, pair, where(gains, z, best));
+  const free = read(FREE_GUESS, pair);
+  write(FREE_GUESS, pair, where((gain < both(0)) & (gainSlope < both(0)), smaller(free, z - gain / gainSlope), free));
   const perMismatch = variance(z) / plainDrift;
   write(ENTRY_GUESS, pair, z + (gainSlope - gain * read(G + SLOPE, pair)) * perMismatch);
   write(FLOOR_GUESS, pair, z + (gainSlope - gain * read(F + SLOPE, pair)) * perMismatch);
@@ -74,8 +79,9 @@ function step(pair: Pair): void {
 export function findGeneralWorths(rows: List): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
+    write(FREE_GUESS, pair, guessFreeEntry(pair));
     if (isExponential())
-      startAt(pair, guessFreeEntry(pair), both(LOWEST_EXPONENT) / read(GROWTH, pair), read(EXIT, pair));
+      startAt(pair, read(FREE_GUESS, pair), both(LOWEST_EXPONENT) / read(GROWTH, pair), read(EXIT, pair));
     else startAt(pair, guessBest(pair), read(STOP, pair), read(EXIT, pair));
   }
   seek(rows, visitGuesses, step);

@@ -3,8 +3,8 @@ import { Pair, read } from "../../rows/cells";
 import { EXIT, hasRootNoise, isExponential, MEAN } from "../../rows/chunk";
 import { price } from "../price";
 
-/** In roundings of a value's scale. The tolerance is 90,000 of them. */
-const LARGEST_NOISE: f64 = 2e4;
+/** In roundings of a value's scale. The tolerance is 90,000 of them, and estimates can be three times too low. */
+const LARGEST_NOISE: f64 = 1e4;
 
 /** The value, unless it has too many roundings of error against itself and the exit level. */
 export function checked(pair: Pair, value: v128, noise: v128): v128 {
