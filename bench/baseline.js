@@ -26,12 +26,17 @@ export function buildBaseline() {
 
 /**
  * Solves up to 2^20 rows. `levels` holds entry, exit, switchEntry and switchExit for each row in turn.
- * @param {import("./workloads.js").Table} table
+ * @param {Record<string, Float64Array>} table
+ * @param {"cir" | "ou"} model
  */
-export function runBaseline(table) {
+export function runBaseline(table, model = "cir") {
   const rows = table.mu.length;
   const input = Float64Array.from({ length: 6 * rows }, (_, i) => table[FIELDS[i % 6]][Math.floor(i / 6)]);
-  const run = spawnSync(BINARY, { input: new Uint8Array(input.buffer), maxBuffer: 2 ** 26, timeout: TIME_LIMIT_MS });
+  const run = spawnSync(BINARY, [model], {
+    input: new Uint8Array(input.buffer),
+    maxBuffer: 2 ** 26,
+    timeout: TIME_LIMIT_MS,
+  });
   if (run.status !== 0) throw new Error(`the GSL baseline failed: ${run.error ?? run.signal ?? run.stderr}`);
   const levels = new Float64Array(new Uint8Array(run.stdout).buffer);
   return { secondsPerRow: Number(run.stderr.toString()) / rows, levels };

@@ -1,4 +1,5 @@
 // Random rows of each domain of full accuracy in docs/accuracy.md, faces included.
+import { SLICES } from "./slices.js";
 import { seededRandom, tabulate } from "./workloads.js";
 
 /** @typedef {"cir" | "ou" | "xou"} Model */
@@ -112,16 +113,18 @@ export const DOMAINS = {
   "xou-long-run": longRun("xou", [1e-8, 10]),
 };
 
-/** Seeded rows of a domain, each with its model. @param {string} name @param {number} count */
+export const REGIONS = { ...DOMAINS, ...SLICES };
+
+/** Seeded rows of a domain or a slice, each with its model. @param {string} name @param {number} count */
 export function domainRows(name, count, seed = 1) {
-  const { model, row } = DOMAINS[name];
+  const { model, row } = REGIONS[name];
   const draw = seededRandom(seed);
   return Array.from({ length: count }, () => ({ model, ...row(draw) }));
 }
 
 /** The same rows as the argument of `solveBatch` or `solveLongRunBatch`. @param {string} name @param {number} count */
 export function domainTable(name, count, seed = 1) {
-  const { model, row } = DOMAINS[name];
+  const { model, row } = REGIONS[name];
   const draw = seededRandom(seed);
   return { model, ...tabulate(count, () => row(draw)) };
 }

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 
-const PARTS = ["solver", "pool", "files", "batch", "encoders", "fit", "analysis"];
+const PARTS = ["solver", "models", "pool", "files", "batch", "encoders", "fit", "analysis"];
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 const unknown = asked.find((part) => !PARTS.includes(part));

@@ -25,3 +25,28 @@ export async function medianSeconds(jobs, samples) {
 export function median(values) {
   return values.toSorted((x, y) => x - y)[values.length >> 1];
 }
+
+/**
+ * Runs the jobs in turn, so that a busy spell slows all alike. Returns each one's seconds in every turn.
+ * @template {string} Name
+ * @param {Record<Name, () => unknown>} jobs
+ * @param {number} turns
+ */
+export function takeTurns(jobs, turns) {
+  const seconds = Object.fromEntries(Object.keys(jobs).map((name) => [name, /** @type {number[]} */ ([])]));
+  // The first turn compiles, and is not kept.
+  for (let turn = 0; turn <= turns; turn++) {
+    for (const [name, job] of Object.entries(jobs)) {
+      const start = performance.now();
+      job();
+      if (turn > 0) seconds[name].push((performance.now() - start) / 1000);
+    }
+  }
+  return /** @type {Record<Name, number[]>} */ (seconds);
+}
+
+/** The median over the turns of one job's time over another's. @param {number[]} times @param {number[]} base */
+export const medianRatio = (times, base) => median(times.map((time, turn) => time / base[turn]));
+
+/** @param {number} x */
+export const rounded = (x) => Number(x.toPrecision(3));

@@ -20,7 +20,11 @@ export async function countWork(jobs) {
     work.fill(0);
     const { length } = job(core);
     const perRow = (/** @type {number} */ counter) => Number((work[counter] / length).toFixed(2));
-    const series = { "M passes": perRow(layout.M_PASSES), "U passes": perRow(layout.U_PASSES) };
+    const series = {
+      "M passes": perRow(layout.M_PASSES),
+      "U passes": perRow(layout.U_PASSES),
+      "about the mean": perRow(layout.MEAN_PASSES),
+    };
     return [
       name,
       { ...series, "Taylor steps": perRow(layout.TAYLOR_PASSES), "Newton steps": perRow(layout.NEWTON_STEPS) },

@@ -1,7 +1,7 @@
 // `npm run accuracy`: the errors against the oracle, a sweep of each domain, and a search for each one's worst rows.
 import { writeFileSync } from "node:fs";
 import { Command, InvalidArgumentError, Option, Argument } from "commander";
-import { DOMAINS } from "../domains.js";
+import { REGIONS } from "../domains.js";
 import { reportFamilies, reportFile, reportSpecialFunctions } from "./oracle.js";
 import { reportSearch } from "./search.js";
 import { loadSolvers } from "./solvers.js";
@@ -17,7 +17,7 @@ function parseCount(text) {
 
 const command = new Command("npm run accuracy --")
   .addArgument(new Argument("[parts...]", "what to run; the default is all").choices(PARTS))
-  .addOption(new Option("--domain <names...>", "sweep and search only these").choices(Object.keys(DOMAINS)))
+  .addOption(new Option("--domain <names...>", "sweep and search only these").choices(Object.keys(REGIONS)))
   .option("--rows <count>", "random rows of each domain in the sweep", parseCount, 1e6)
   .option("--tries <count>", "rows of each domain that the search solves", parseCount, 2e4)
   .option("--seed <seed>", "for the sweep and the search", parseCount, 1)
@@ -27,7 +27,7 @@ const command = new Command("npm run accuracy --")
   .option("--source", "bundle src/core afresh instead of loading dist")
   .parse();
 
-const { domain: domains = Object.keys(DOMAINS), rows, tries, seed, worst, score, gsl, source } = command.opts();
+const { domain: domains = Object.keys(REGIONS), rows, tries, seed, worst, score, gsl, source } = command.opts();
 const parts = score ? [] : command.args.length > 0 ? command.args : PARTS;
 const solvers = await loadSolvers(Boolean(source));
 

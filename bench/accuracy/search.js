@@ -1,5 +1,5 @@
 // Climbs toward the rows of each domain on which the public interface and the fallback alone disagree most.
-import { DOMAINS } from "../domains.js";
+import { REGIONS } from "../domains.js";
 import { seededRandom } from "../workloads.js";
 import { fail, printHeading, printLine, worst } from "./report.js";
 import { oracle, rowTools } from "./solvers.js";
@@ -23,7 +23,7 @@ const KINDS = /** @type {Kind[]} */ (Object.keys(SCORES));
 
 /** @param {Solvers} solvers @param {string} domain @param {number[][]} points @returns {Trial[]} */
 function attempt({ batch, alone }, domain, points) {
-  const { model, row: makeRow } = DOMAINS[domain];
+  const { model, row: makeRow } = REGIONS[domain];
   /** @type {Row[]} */
   const rows = points.map((draws) => {
     let used = 0;

@@ -1,5 +1,5 @@
 // Random rows of each domain must all be solved, with their levels in order.
-import { DOMAINS, domainTable } from "../domains.js";
+import { REGIONS, domainTable } from "../domains.js";
 import { fail, printHeading, printLine } from "./report.js";
 import { rowTools } from "./solvers.js";
 
@@ -10,7 +10,7 @@ export function reportSweep({ api }, domains, rows, seed) {
   const { inputsOf, isSound, rowAt } = rowTools;
   printHeading("random rows of", "rows", "never-enter", "unsupported", "out of order");
   for (const name of domains) {
-    const { model, longRun } = DOMAINS[name];
+    const { model, longRun } = REGIONS[name];
     const solveMany = /** @type {(table: object) => object} */ (longRun ? api.solveLongRunBatch : api.solveBatch);
     const counts = { never: 0, unsupported: 0, "out of order": 0 };
     for (let done = 0; done < rows; done += BATCH_ROWS) {

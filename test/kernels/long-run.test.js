@@ -3,14 +3,14 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { describe, expect, test, vi } from "vitest";
 import { domainRows } from "../../bench/domains.js";
-import { LONG_RUN_WORKLOADS } from "../../bench/long-run.js";
+import { LONG_RUN_WORKLOADS } from "../../bench/named-workloads.js";
 import { seededRandom } from "../../bench/workloads.js";
 import { solveLongRunRow } from "../../src/core/fallback/index.js";
 import { LONG_RUN_FIELDS } from "../../src/core/fields.js";
 import { solveLongRun, solveLongRunBatch, Status } from "../../src/core/index.js";
-import { levelScore, oracleFamilies, valueScore } from "./oracle.js";
-import { inputsOf, isLongRun, toRows } from "./rows.js";
-import { expectEvery, solveRows } from "./solved.js";
+import { levelScore, oracleFamilies, valueScore } from "../core/oracle.js";
+import { inputsOf, isLongRun, toRows } from "../core/rows.js";
+import { expectEvery, solveRows } from "../core/solved.js";
 
 vi.mock("../../src/core/fallback/index.js", { spy: true });
 
