@@ -1,11 +1,11 @@
-// The manual's snippets for a browser, as the package ships them. test/docs runs the rest.
+// The manual's snippets that need a browser or an installed package. test/docs runs the rest.
 import { copyFileSync, mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, inject, test } from "vitest";
 import { snippetsOf } from "../docs/pages.js";
 import { host, useBrowser } from "./browser.js";
 import { buildWithVite } from "./bundlers.js";
-import { FIGURE_2 } from "./project.js";
+import { FIGURE_2, run } from "./project.js";
 
 const project = inject("project");
 const installed = join(project, "node_modules/cir-timing");
@@ -14,6 +14,11 @@ const open = useBrowser();
 
 /** The oracle's, for FIGURE_2. */
 const EXIT = 0.428935;
+
+test("npx runs the README's first command", async () => {
+  const [line] = snippetsOf(installed, "README.md").flatMap(({ code }) => code.match(/^npx .*/m) ?? []);
+  expect(await run(project, "env", "npm_config_offline=true", "sh", "-c", line)).toContain(String(EXIT));
+});
 
 test("the page without a bundler solves", async () => {
   const site = mkdtempSync(join(project, "manual-"));
