@@ -23,7 +23,8 @@ function rangeText(range: LevelIntervals["entry"] | undefined): string {
   const { low, high, bounded } = range;
   const write = (level: number): string => formatNumber(level, digitsToSeparate(low, high));
   if (bounded) return `90%: ${write(low)} to ${write(high)}`;
-  return high < Infinity ? `90%: up to ${write(high)}` : "90%: unbounded";
+  if (high < Infinity) return `90%: up to ${write(high)}`;
+ return low === 0 || low === -Infinity ? "90%: unbounded" : `90%: ${write(low)} or more`;
 }
 
 function adviceLine(model: Model, policy: Policy, uncertainty: Uncertainty): HTMLElement {
