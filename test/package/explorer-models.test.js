@@ -163,9 +163,28 @@ describe("a stop-loss", () => {
   });
 });
 
-test("the long run is mapped", async () => {
-  const page = await explore({ ...SPREAD, xParameter: "entryCost", yParameter: "sigma", mapResult: "profitRate" });
+test("one round trip below zero is called a loan", async () => {
+  const page = await explore({ ...SPREAD, theta: -2, spot: -2, ...NO_MAP });
+  expect(await page.innerText("#single")).toMatch(/entry to exit: never, in practice.*never paying it back/s);
+  expect(await page.innerText("#path .legend")).toContain("a level is off the chart");
+  expect(await page.locator("#path svg").evaluate((svg) => svg.scale("y").domain[1])).toBeLessThan(-1.5);
+  await page.fill("#theta", "2");
+  await text(page, "#single").not.toContain("paying it back");
+});
+
+test("the long run is swept and mapped", async () => {
+  const page = await explore({
+    ...SPREAD,
+    sweepFrom: 8,
+    xParameter: "entryCost",
+    yParameter: "sigma",
+    mapResult: "profitRate",
+  });
   await mapSolved(page);
+  await page.locator("#sweep svg").hover({ position: { x: 48, y: 130 } });
+  await expect
+    .poll(() => page.textContent("#sweep svg"))
+    .toContain(`Exit level, long run: ${Number(solveLongRun(BAND).exit.toPrecision(4))}`);
   const { x, y, value } = await hover(page, 0.3, 0.7);
   expect(value / solveLongRun({ ...BAND, entryCost: x, sigma: y }).profitRate).toBeCloseTo(1, 4);
 });

@@ -237,6 +237,14 @@ describe("a pair", () => {
     expect(await page.innerText("#regime")).toBe("What does a trade cost?");
   });
 
+  test("keeps its cost under a model that cannot have its mean", async () => {
+    const below = csv("Date,AAA,BBB", (price, i) => `${week(i)},${2 * price - 20 + gap[i]},${price}`, second);
+    const page = await exploreFiles({ "pair.csv": below }, 0.003);
+    expect((await numbers(page, "theta")).theta).toBeLessThan(0);
+    await page.selectOption("#model", "cir");
+    expect(await numbers(page, "entryCost", "exitCost")).toEqual({ entryCost: 0.003, exitCost: 0.003 });
+  });
+
   test("can be taken apart, and leaves the next file its own model", async () => {
     const page = await exploreFiles({ "pair.csv": table }, 0.002);
     await drop(page, { "prices.csv": closes(prices) });

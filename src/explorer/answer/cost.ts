@@ -10,7 +10,7 @@ const FEE = 0.001;
 const WHY =
   "The levels depend on it, so there are none until you say. Count fees, half the bid-ask spread and slippage.";
 
-const costField = new TextField("cost", "Cost of each entry and each exit");
+const costField = new TextField("cost", "Cost per entry or exit");
 const question = find("#cost-question");
 question.prepend(costField.node);
 question.addEventListener("submit", (event) => {

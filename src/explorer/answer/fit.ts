@@ -1,4 +1,5 @@
 // The open file's fit and its warnings, beside the answer.
+import { MODEL_NAMES } from "../../core/models.js";
 import { whenIs } from "../charts/trades.js";
 import { capitalised, element, find, note, setText, table, unbroken, type Child } from "../dom.js";
 import { FITTED, labelOf } from "../inputs/describe.js";
@@ -27,9 +28,9 @@ function describe({ fit, series, legs }: Reading, names: string[]): Child[] {
   const period = times ? [", ", unbroken(`${whenIs(series, 0)} to ${whenIs(series, values.length - 1)}.`)] : ["."];
   const held = (amount: number, leg: number): string =>
     `${amount < 0 ? "short" : "long"} ${formatNumber(Math.abs(amount))} of ${legs![leg].column}`;
-  // A message may start with the name of a column or a parameter, which keeps its case.
+  // A message may start with the name of a column, a parameter or a model, which keeps its case.
   const sentence = (text: string): string =>
-    `${[...names, ...FITTED, "dt"].some((name) => text.startsWith(`${name} `)) ? text : capitalised(text)}.`;
+    `${[...names, ...FITTED, ...MODEL_NAMES, "dt"].some((name) => text.startsWith(`${name} `)) ? text : capitalised(text)}.`;
   const warnings = fit.warnings.map((text) => element("li", {}, ...inPageWords(sentence(text), names)));
   return [
     note(`${label}: ${counted(values.length, "observation")}`, ...period),

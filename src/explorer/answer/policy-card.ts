@@ -2,8 +2,8 @@
 import type { LevelIntervals, PolicyStatistics } from "../../browser.js";
 import { MODELS } from "../../core/models.js";
 import { element, unbroken, type Child } from "../dom.js";
-import type { Model, Policy } from "../model.js";
-import { digitsToSeparate, duration, formatNumber, NEVER, percent } from "../numbers.js";
+import { ONCE, type Model, type Policy } from "../model.js";
+import { digitsToSeparate, duration, formatNumber, LONGEST_YEARS, NEVER, percent } from "../numbers.js";
 import type { Ranges } from "../prices/tasks.js";
 import { adviceAt, UNDECIDED, type Advice } from "./advice.js";
 import { card, figure, LEVELS_MEET, line } from "./card.js";
@@ -13,6 +13,9 @@ export type Uncertainty = Ranges | "pending" | undefined;
 
 const TRADING_DAYS = 252;
 const TOO_NARROW = "A usual day's move could jump over this entry interval.";
+
+const LOAN =
+  "The mean is below 0, so entering brings money in, and discounting favours never paying it back. Use the levels for repeated trading.";
 
 export function levelRanges(uncertainty: Uncertainty): LevelIntervals | undefined {
   return typeof uncertainty === "object" && typeof uncertainty.levels === "object" ? uncertainty.levels : undefined;
@@ -24,7 +27,7 @@ function rangeText(range: LevelIntervals["entry"] | undefined): string {
   const write = (level: number): string => formatNumber(level, digitsToSeparate(low, high));
   if (bounded) return `90%: ${write(low)} to ${write(high)}`;
   if (high < Infinity) return `90%: up to ${write(high)}`;
- return low === 0 || low === -Infinity ? "90%: unbounded" : `90%: ${write(low)} or more`;
+  return low === 0 || low === -Infinity ? "90%: unbounded" : `90%: ${write(low)} or more`;
 }
 
 function adviceLine(model: Model, policy: Policy, uncertainty: Uncertainty): HTMLElement {
@@ -74,6 +77,8 @@ export function policyCard(
     return figure("level", side, { result, value: solution[result], digits }, rangeText(ranges?.[result]), ...under);
   };
   const dailyMove = MODELS[inputs.model].volatility(inputs.sigma, entry ?? 0) / Math.sqrt(TRADING_DAYS);
+  const isEndless = (statistics?.holdingTime ?? 0) > LONGEST_YEARS;
+  const isLoan = policy === ONCE && isEndless && MODELS[inputs.model].mean(inputs.theta) < 0;
   return card(
     policy.name,
     policy.label,
@@ -83,5 +88,6 @@ export function policyCard(
     adviceLine(model, policy, uncertainty),
     statistics ? line("times", timesText(statistics)) : "",
     hasFloor && entry - floor < dailyMove ? line("doubt", TOO_NARROW) : "",
+    isLoan ? line("doubt", LOAN) : "",
   );
 }

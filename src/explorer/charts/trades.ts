@@ -89,8 +89,13 @@ export function timeChart(
 
 export function tradesChart(series: Series, { inputs, solution }: Model, outcomes: Outcome[], size: Size): Node[] {
   const { stopLoss } = inputs;
-  const levels = POLICIES.flatMap((policy) => SIDES.map((side) => solution[policy[side]]));
-  const domain = withStop(extent([...series.outline.map((index) => series.values[index]), ...levels]), stopLoss);
+  const points = series.outline.map((index) => series.values[index]);
+  const [low, high] = extent([...points, solution.switchEntry, solution.switchExit]);
+  // One round trip can wait for a level so distant that the series would be squeezed flat.
+  const isFar = (level: number | null): boolean =>
+    level !== null && Math.max(low - level, level - high) > 2 * (high - low);
+  const once = [solution.entry, solution.exit];
+  const domain = withStop(extent([low, high, ...once.filter((level) => !isFar(level))]), stopLoss);
   const rule = (level: number | null | undefined, stroke: string, options: Plot.RuleYOptions): Plot.Markish =>
     Plot.ruleY(typeof level === "number" ? [level] : [], { stroke, strokeWidth: 1.25, clip: true, ...options });
   const floored = POLICIES.filter(({ floor }) => typeof solution[floor] === "number");
@@ -115,7 +120,7 @@ export function tradesChart(series: Series, { inputs, solution }: Model, outcome
   return [
     legend([
       ...FILL_KEYS,
-      { ...POLICY_KEYS[0], label: `${ONCE.label} (hollow)` },
+      { ...POLICY_KEYS[0], label: `${ONCE.label} (hollow${once.some(isFar) ? "; a level is off the chart" : ""})` },
       POLICY_KEYS[1],
       ...(floored.length > 0 ? [INTERVAL_KEY] : []),
       ...(stopLoss === undefined ? [] : [stopKey(domain, stopLoss), STOPPED_KEY]),

@@ -74,13 +74,16 @@ export function usualRange(name: InputField, inputs: Inputs): Range {
   return [value > 0 && value < from ? round(value / 2, 1) : from, value > to ? round(value * 2, 1) : to];
 }
 
-/** The process of another model with the same mean, and the same volatility there; or else the initial one's like. */
+/** The process of another model with the same mean, and the same volatility there; if there is none, the initial one's like. */
 export function underModel(inputs: Inputs, model: ModelName): Inputs {
   const old = MODELS[inputs.model];
   const mean = old.mean(inputs.theta);
   const theta = MODEL_NOTES[model].thetaFor(mean);
   const sigma = old.volatility(inputs.sigma, mean) / MODELS[model].volatility(1, mean);
-  if (!ruleOf("theta", model).holds(theta) || !ruleOf("sigma", model).holds(sigma)) return underModel(INITIAL, model);
+  if (!ruleOf("theta", model).holds(theta) || !ruleOf("sigma", model).holds(sigma)) {
+    const { model: initial, theta, sigma, spot } = INITIAL;
+    return underModel({ ...inputs, model: initial, theta, sigma, spot }, model);
+  }
   const like: Inputs = { ...inputs, model, theta, sigma };
   if (!ruleOf("spot", model).holds(like.spot)) like.spot = mean;
   for (const name of INPUT_FIELDS) {

@@ -1,6 +1,6 @@
 // The levels as one parameter varies.
 import * as Plot from "@observablehq/plot";
-import { solveGrid, solveLongRunBatch, Status } from "../../browser.js";
+import { solveGrid, solveLongRunBatch, Status, type LongRunBatchResult } from "../../browser.js";
 import { INPUT_FIELDS } from "../../core/fields.js";
 import {
   axisScale,
@@ -25,6 +25,7 @@ import { counted, digitsToSeparate, formatNumber } from "../numbers.js";
 import type { Panel, Size } from "../panel.js";
 
 const POINTS = 301;
+const SCOUT_STRIDE = 20;
 
 const NEVER_ENTER_KEY: Key = { label: "Never enter", look: "area", colour: COLOURS.muted };
 const LONG_RUN_KEY: Key = { label: "Long run", look: "fine", colour: COLOURS.ink };
@@ -48,7 +49,13 @@ function neverEnterRuns(points: Float64Array, status: Uint8Array): { from: numbe
 
 function longRunCurves(inputs: Inputs, { name }: ChosenAxis, points: Float64Array): Curve[] {
   const fixed = forLongRun(inputs);
-  const band = solveLongRunBatch(name in fixed ? { ...fixed, [name]: points } : [fixed]);
+  const solveAt = (values: Float64Array): LongRunBatchResult =>
+    solveLongRunBatch(name in fixed ? { ...fixed, [name]: values } : [fixed]);
+  // A band too wide ever to be crossed is slow to refuse, so a few points show which stretches to leave out.
+  const { status } = solveAt(points.filter((_, i) => i % SCOUT_STRIDE === 0));
+  const band = solveAt(
+    points.map((point, i) => (status[Math.round(i / SCOUT_STRIDE)] === Status.Unsupported ? NaN : point)),
+  );
   return SIDES.map((side) => ({
     label: `${side === "entry" ? "Entry" : "Exit"} level, long run`,
     levels: points.map((_, i) => band[side][i % band.length]),

@@ -102,8 +102,11 @@ export class PriceFile {
     this.visited.set(id, { id, files, before: this.opened?.before ?? this.address.settings, isPair: false });
     for (const name of [...settings.keys()]) if (CHOSEN_RANGE.test(name) || name === "stopLoss") settings.delete(name);
     for (const name of COSTS) settings.set(name, "");
-    // A pair's model was chosen for the user.
-    if (this.opened?.isPair) settings.set("model", this.opened.before.get("model") ?? INITIAL.model);
+    // A pair's model was chosen for the user, so the next file does not inherit it.
+    if (this.opened?.isPair) {
+      for (const name of ["model", ...FITTED, "spot"] as const)
+        settings.set(name, this.opened.before.get(name) ?? String(INITIAL[name]));
+    }
     this.address.go(settings, { id, fileName: nameOf(files) });
     requestAnimationFrame(() => find("#summary").scrollIntoView({ block: "nearest" }));
   }
