@@ -1,6 +1,6 @@
 // One try at a fit, for one series or a pair. It never throws over the data: walk-forwards and comparisons go on.
 import type { ModelName } from "../core/models.js";
-import { doubtsAbout, type Legs } from "./doubts/index.js";
+import { doubtsAbout, suspectsInLegs, type Legs } from "./doubts/index.js";
 import { MIN_NOISE, type Estimate } from "./estimate/estimate.js";
 import { dot, type Vector } from "./estimate/matrix.js";
 import { bestHedge, type BestHedge } from "./pair/hedge.js";
@@ -57,11 +57,16 @@ function tooShort({ length }: Float64Array): Refusal | undefined {
   return { why, advice: "fit a longer period" };
 }
 
-/** `values` are finite. With `legs`, they are the spread of those. */
-export function attemptFit(values: Float64Array, settings: Settings, legs?: Legs): Fit | Refusal {
+/** `values` are finite. With `legs`, they are the spread of those. `scratch` is overwritten. */
+export function attemptFit(
+  values: Float64Array,
+  settings: Settings,
+  legs?: Legs,
+  scratch?: Float64Array,
+): Fit | Refusal {
   const { dt, model, force } = settings;
   const title = legs ? "the spread" : "the series";
-  const sample = new Sample(values);
+  const sample = new Sample(values, { levels: scratch });
   if (ESTIMATORS[model].positive && !sample.positive) {
     const index = values.findIndex((value) => value <= 0);
     return {
@@ -123,10 +128,10 @@ function hedgedSpread(
   first: Float64Array,
   second: Float64Array,
   model: ModelName,
-): (BestHedge & Pick<Legs, "spare"> & { spread: Float64Array }) | Refusal {
+): (BestHedge & Record<"spread" | "scratch", Float64Array>) | Refusal {
   const obstacle = tooShort(first) ?? legObstacle(first, "first") ?? legObstacle(second, "second");
   if (obstacle) return obstacle;
-  const ratios = { a: overFirst(first), b: overFirst(second), spread: new Float64Array(first.length) };
+  const ratios = { first, b: overFirst(second), spread: new Float64Array(first.length) };
   const best = bestHedge(ratios, model);
   if (!best) {
     const why = `no hedge suits ${model}, which needs a spread above zero: the likelihood is highest where it touches zero`;
@@ -134,7 +139,7 @@ function hedgedSpread(
   }
   const spread = spreadAt(ratios, best.hedge);
   if (spread.some((value) => Math.abs(value - spread[0]) > MIN_NOISE * (1 + Math.abs(best.hedge)))) {
-    return { ...best, spread, spare: ratios.a };
+    return { ...best, spread, scratch: ratios.b };
   }
   const why = Number.isFinite(best.hedge)
     ? "the two series move in lockstep, so their spread is constant"
@@ -145,9 +150,10 @@ function hedgedSpread(
 export function attemptPair(first: Float64Array, second: Float64Array, settings: Settings): PairFit | Refusal {
   const hedged = hedgedSpread(first, second, settings.model);
   if (isRefusal(hedged)) return hedged;
-  const { hedge, standardError, spread, spare, barred } = hedged;
+  const { hedge, standardError, spread, scratch, barred } = hedged;
   const holdings = { first: 1 / first[0], second: -hedge / second[0] };
-  const fitted = attemptFit(spread, settings, { first, second, holdings, spare });
+  const suspects = suspectsInLegs({ first, second }, scratch);
+  const fitted = attemptFit(spread, settings, { first, second, holdings, suspects }, scratch);
   if (barred !== undefined) {
     const warning =
       `${settings.model} needs a spread above zero, which bars the hedge of ${short(barred)} that the steps point to; ` +

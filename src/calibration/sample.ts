@@ -4,9 +4,11 @@ import type { Estimate } from "./estimate/estimate.js";
 import { estimateOu, estimateXou } from "./estimate/ou.js";
 import { regress, type Regression } from "./estimate/regression.js";
 
+/** An array as long as the series and free to be overwritten, which spares that form an allocation. */
+type Room = Partial<Record<"levels" | "logs", Float64Array>>;
+
 /** `values` times `factor`. */
-function scaled(values: Float64Array, factor: number): Float64Array {
-  const result = new Float64Array(values.length);
+function scaled(values: Float64Array, factor: number, result: Float64Array): Float64Array {
   for (let i = 0; i < values.length; i++) result[i] = values[i] * factor;
   return result;
 }
@@ -19,10 +21,9 @@ export class Sample {
   readonly unit: number;
   private made: { levels?: Float64Array; logs?: Float64Array; line?: Regression } = {};
 
-  /** `roomForLogs` spares their allocation. */
   constructor(
     readonly values: Float64Array,
-    private readonly roomForLogs?: Float64Array,
+    private readonly room: Room = {},
   ) {
     let least = Infinity;
     let most = -Infinity;
@@ -37,7 +38,7 @@ export class Sample {
   /** `values` over `unit`. */
   get levels(): Float64Array {
     if (this.made.levels) return this.made.levels;
-    const levels = scaled(this.values, 1 / this.unit);
+    const levels = scaled(this.values, 1 / this.unit, this.room.levels ?? new Float64Array(this.values.length));
     // A tiny value must not underflow to zero, where CIR has no density.
     if (this.positive) for (let i = 0; i < levels.length; i++) if (levels[i] === 0) levels[i] = Number.MIN_VALUE;
     return (this.made.levels = levels);
@@ -47,7 +48,7 @@ export class Sample {
   get logs(): Float64Array {
     if (this.made.logs) return this.made.logs;
     const { values } = this;
-    const logs = this.roomForLogs ?? new Float64Array(values.length);
+    const logs = this.room.logs ?? new Float64Array(values.length);
     for (let i = 0; i < values.length; i++) logs[i] = Math.log(values[i]);
     return (this.made.logs = logs);
   }

@@ -12,17 +12,17 @@ const MOST_NAMED = 5;
 export interface Legs extends Pick<PairFit, "holdings"> {
   first: Float64Array;
   second: Float64Array;
-  /** As long as they are, and free to be overwritten. */
-  spare: Float64Array;
+  /** From `suspectsInLegs`. */
+  suspects: Suspect[];
 }
 
 /**
  * A bad price in one asset drives the hedge, which can hide it from the spread, so each asset is searched on its own.
- * A move that both make is the market's.
+ * A move that both make is the market's. `scratch` is overwritten.
  */
-function suspectsInLegs(legs: Legs): Suspect[] {
+export function suspectsInLegs(legs: Pick<Legs, "first" | "second">, scratch: Float64Array): Suspect[] {
   const [first, second] = (["first", "second"] as const).map((series) => {
-    const sample = new Sample(legs[series], legs.spare);
+    const sample = new Sample(legs[series], { logs: scratch });
     const residuals = residualsOf(sample.relative, false);
     const events = residuals ? findEvents(sample, residuals) : [];
     return { suspects: events.map((event) => ({ series, ...event })), residuals };
@@ -66,7 +66,7 @@ export function doubtsAbout(sample: Sample, model: ModelName, dt: number, legs?:
   const { scale, squareRoot } = ESTIMATORS[model];
   // Beside a code for a missing value, such as 1e99, the other steps vanish unless the scale is compressed.
   const residuals = residualsOf(sample[scale], squareRoot) ?? residualsOf(sample.values.map(Math.asinh), false);
-  const inLegs = legs ? suspectsInLegs(legs) : [];
+  const inLegs = legs?.suspects ?? [];
   const own = (residuals ? findEvents(sample, residuals) : [])
     .filter(({ index }) => !inLegs.some((other) => Math.abs(other.index - index) <= 1))
     .map((event): Suspect => ({ series: legs ? "spread" : "series", ...event }));

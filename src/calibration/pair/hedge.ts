@@ -20,7 +20,8 @@ interface Point {
 }
 
 /** The open range of hedges that keep a − h·b above zero. */
-function positiveRange({ a, b }: Ratios): [low: number, high: number] {
+function positiveRange(ratios: Ratios): [low: number, high: number] {
+  const [a, b] = [spreadAt(ratios, 0), ratios.b];
   let [low, high] = [-Infinity, Infinity];
   for (let i = 0; i < a.length; i++) {
     if (b[i] < 0) low = Math.max(low, a[i] / b[i]);

@@ -9,16 +9,16 @@ export interface Hedge {
   standardError: number;
 }
 
-/** Two prices over their first values, and room for one spread: a long pair has no memory for one at each hedge. */
+/** a and b are the two prices over their first values. To save memory a is not stored, and one spread is at a time. */
 export interface Ratios {
-  a: Float64Array;
+  first: Float64Array;
   b: Float64Array;
   spread: Float64Array;
 }
 
 /** a − hedge · b, good until the next call. */
-export function spreadAt({ a, b, spread }: Ratios, hedge: number): Float64Array {
-  for (let i = 0; i < a.length; i++) spread[i] = a[i] - hedge * b[i];
+export function spreadAt({ first, b, spread }: Ratios, hedge: number): Float64Array {
+  for (let i = 0; i < b.length; i++) spread[i] = first[i] / first[0] - hedge * b[i];
   return spread;
 }
 
@@ -50,10 +50,10 @@ function products(u: Float64Array, v: Float64Array): Polynomial {
 
 /** The maximum over all hedges and 0 ≤ φ ≤ 1. */
 export function ouHedge(ratios: Ratios): Hedge {
-  const { a, b } = ratios;
+  const { b } = ratios;
   const bb = products(b, b);
   // A rough hedge comes off first, or the sums for a tight pair would cancel.
-  const rough = products(a, b)[2] / bb[2];
+  const rough = products(spreadAt(ratios, 0), b)[2] / bb[2];
   const rest = spreadAt(ratios, rough);
   const [aa, ab] = [products(rest, rest), products(rest, b)];
   const top = difference(product(aa, bb), product(ab, ab));
@@ -67,5 +67,5 @@ export function ouHedge(ratios: Ratios): Hedge {
   const inPull = aa[2] - 2 * extra * ab[2] + extra * extra * bb[2];
   const mixed = extra * valueAt(derivative(bb), pull) - valueAt(derivative(ab), pull);
   const curvature = pull > 0 && pull < 1 ? inHedge - (mixed * mixed) / inPull : inHedge;
-  return { hedge: rough + extra, standardError: Math.sqrt(left(pull) / (a.length - 1) / curvature) };
+  return { hedge: rough + extra, standardError: Math.sqrt(left(pull) / (b.length - 1) / curvature) };
 }
