@@ -95,7 +95,7 @@ for (const [model, shape, highest, depth] of [["ou", 0, 9.99e3], ["ou", -1e8, 9.
     for (const cost of [1e-16, model === "cir" ? 1e-6 : 1e3]) print("model-limits", model, shape, { a, depth, costs: [next(0, cost), cost] });
 
 // Hard rows that searches found: strong drift above the mean, negligible prices, far and tiny stops, vanishing entries,
-// and a large rate with a small beta.
+// a large rate with a small beta, and levels at half the mean.
 for (const row of [
   { model: "ou", mu: 8.479492150145731, theta: -285.1790614831232, sigma: 0.11744040884846872, rate: 65.04253921969868, entryCost: 2.9919887210813336e-11, exitCost: 1.375804579633879e-11, spot: -32.89 },
   { model: "ou", mu: 2.772808177195715, theta: -11435.570568286534, sigma: 50.56023384802668, rate: 7.254167562858487, entryCost: 0.005278439504204848, exitCost: 0.000004108543866958537, stopLoss: -3162.4823932099275, spot: -3162.4 },
@@ -121,6 +121,7 @@ for (const row of [
   { model: "ou", mu: 0.13668774801378245, theta: 8602.845941001757, sigma: 3183.984208242012, rate: 4.100632440413474, entryCost: 0.7602772188675749, exitCost: 53.121415181043965, stopLoss: -1530069.9442181846, spot: -1530075.5208447203 },
   { model: "cir", mu: 0.001, theta: 1.2692302360911323, sigma: 0.00617747140026861, rate: 0.0013318161777777508, entryRate: 3.943282694322709e-05, entryCost: 0, exitCost: 12.692302360911324, spot: 1.8730961169659297 },
   { model: "xou", mu: 1000, theta: 0, sigma: 131.0778681947495, rate: 875.3208246718744, entryRate: 871.2096815051353, entryCost: 0.07728852651761528, exitCost: 3.747779157091202e-07, spot: 0.00021416918646558297 },
+  { model: "cir", mu: 1, theta: 99999999.5711101, sigma: 1.4142135623730951, rate: 1, entryRate: 996.8750943700404, entryCost: 0, exitCost: 0, spot: 43773054.62046644 },
 ])
   console.log(JSON.stringify({ family: "search-finds", ...row }));
 

@@ -31,6 +31,11 @@ export function expBend(x: number): number {
   return sum * x;
 }
 
+/** Near z = gap, distances change from one coordinate to the other. So there the two add up to β exactly. */
+export function aligned(beta: number, z: number, gap: number): Place {
+  return z > beta / 4 && gap > beta / 4 ? { z: beta - (beta - z), gap: beta - z } : { z, gap };
+}
+
 export class Equation {
   /** How z changes with the level: 1, or 0 for OU. */
   readonly tilt: number;
@@ -49,7 +54,9 @@ export class Equation {
   }
 
   at(t: number): State {
-    return this.tilt ? { z: this.beta * Math.exp(t), gap: -this.beta * Math.expm1(t), t } : { z: 1, gap: -t, t };
+    if (!this.tilt) return { z: 1, gap: -t, t };
+    const { z, gap } = aligned(this.beta, this.beta * Math.exp(t), -this.beta * Math.expm1(t));
+    return { z, gap, t };
   }
 
   distance(from: Place, to: Place): number {
@@ -58,7 +65,8 @@ export class Equation {
 
   shifted({ z, gap }: Place, h: number): Place {
     if (!this.tilt) return { z, gap: gap - h };
-    return z + h < gap - h ? { z: z + h, gap: this.beta - (z + h) } : { z: this.beta - (gap - h), gap: gap - h };
+    const { beta } = this;
+    return z + h < gap - h ? aligned(beta, z + h, beta - (z + h)) : aligned(beta, beta - (gap - h), gap - h);
   }
 
   /** How far the logarithm of the stationary density of t lies below its peak. */
