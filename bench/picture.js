@@ -16,13 +16,27 @@ const powerOfTen = (power) =>
  */
 export function drawSpeed(byBeta, byModel) {
   const { document } = parseHTML("<html></html>");
-  const shared = { document, height: HEIGHT, marginTop: 36, marginBottom: 44, style: "font-size: 12px; color: #222" };
+  const shared = {
+    document,
+    height: HEIGHT,
+    marginTop: 36,
+    marginBottom: 44,
+    style: { fontSize: "12px", color: "#222" },
+  };
   /** @param {"ours" | "gsl"} y @param {string} text @param {string} color */
   function curve(y, text, color) {
     const points = byBeta.filter((point) => point[y] !== undefined);
     return [
       Plot.line(points, { x: "beta", y, stroke: color, strokeWidth: 2, marker: "circle" }),
-      Plot.text(points.slice(2, 3), { x: "beta", y, text: () => text, fill: color, dy: -16, fontWeight: "bold" }),
+      Plot.text(points.slice(1, 2), {
+        x: "beta",
+        y,
+        text: () => text,
+        fill: color,
+        dy: -22,
+        dx: 20,
+        fontWeight: "bold",
+      }),
     ];
   }
   const left = Plot.plot({

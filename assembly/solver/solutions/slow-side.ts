@@ -10,8 +10,8 @@
 import { exponential, exponentialGain, logarithm, logOnePlus, roughLogSize } from "../../elementary";
 import { any, both, larger, magnitude, mostOf, smaller, square, squareRoot, where } from "../../lanes";
 import { MEAN_PASSES } from "../layout";
-import { COLUMN, countWork, read, write } from "../rows/cells";
-import { A, GROWTH, isExponential, MEAN, tilt } from "../rows/chunk";
+import { COLUMN, countWork, Pair, read, write } from "../rows/cells";
+import { A, GROWTH, hasRootNoise, isExponential, MEAN, tilt } from "../rows/chunk";
 import { length, List, LIST_BYTES, pairAt, pairedLength } from "../rows/lists";
 import { sortRows } from "../rows/sorting";
 import { F_CENTRE_VALUE, G_CENTRE_VALUE } from "./centre";
@@ -70,61 +70,72 @@ function startingRatio(order: v128, b: v128, bStep: v128, c: v128, cStep: v128):
   return (b + squareRoot(square(b) + product * (both(1) - shrink))) * both(1 / 2);
 }
 
+/** The flags leave out the terms in b′ and c′ where those are 0, which changes no bit. @inline */
+function descend(pair: Pair, withB: bool, withC: bool): void {
+  const a = read(A, pair);
+  const z = read(POINT, pair);
+  const gap = read(MEAN, pair) - z;
+  const below = gap > both(0);
+  const aboveTilt = tilt & ~below;
+  const weight = variance(read(MEAN, pair)) - (a + both(1)) * tilt;
+  const depth = read(DEPTH, pair);
+  let b = magnitude(gap) + (a + both(1)) * (aboveTilt + aboveTilt);
+  let bStep = tilt + aboveTilt;
+  let c = where(below, variance(z), weight - tilt);
+
+  // U is scaled by powers of nearly its growth, which keeps it in range.
+  const start = startingRatio(a + depth, b + depth * bStep, bStep, c - depth * aboveTilt, -aboveTilt);
+  const scale = both(1.5) / start;
+  const scale2 = square(scale);
+  b *= scale;
+  bStep *= scale;
+  c *= scale2;
+  const cStep = -(aboveTilt * scale2);
+  const scaledWeight = weight * scale2;
+
+  // `sum` is Clenshaw's y[n] over n Γ(a + n).
+  let u = both(0);
+  let uAbove = u;
+  let sum = u;
+  let sumAbove = u;
+  let rest = u;
+  let steps = mostOf(depth);
+  let n = both(steps);
+  for (; steps > 0; steps -= 2) {
+    // A lane is zero until its own depth.
+    const begins = f64x2.eq(n, depth);
+    u |= both(1.5) & begins;
+    uAbove |= both(1) & begins;
+    const odd = n - both(1);
+    const outer = a + n;
+    const middle = a + odd;
+    n = odd - both(1);
+    const inner = a + n;
+    const bOdd = odd * bStep;
+    const cOdd = odd * cStep;
+    uAbove = (withB ? b + bOdd : b) * u + outer * (withC ? c + cOdd : c) * uAbove;
+    const bEven = n * bStep;
+    const cEven = n * cStep;
+    u = (withB ? b + bEven : b) * uAbove + middle * (withC ? c + cEven : c) * u;
+    rest = inner * middle * (withC ? scaledWeight + cEven : scaledWeight) * sum;
+    if (withB) {
+      const carried = bOdd * sum + outer * (withC ? scaledWeight + cOdd : scaledWeight) * sumAbove;
+      sumAbove = (uAbove + middle * carried) * (both(1) / odd);
+      rest += inner * bEven * sumAbove;
+    }
+    sum = (u + rest) * (both(1) / n);
+  }
+  const first = (scale * uAbove) / u;
+  write(SLOW, pair, a * where(below, first, -((tilt + weight * first) / variance(z))));
+  write(EXCESS, pair, read(EXCESS, pair) | (rest / u));
+}
+
 function recur(rows: List): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
-    const a = read(A, pair);
-    const z = read(POINT, pair);
-    const gap = read(MEAN, pair) - z;
-    const below = gap > both(0);
-    const aboveTilt = tilt & ~below;
-    const weight = variance(read(MEAN, pair)) - (a + both(1)) * tilt;
-    const depth = read(DEPTH, pair);
-    let b = magnitude(gap) + (a + both(1)) * (aboveTilt + aboveTilt);
-    let bStep = tilt + aboveTilt;
-    let c = where(below, variance(z), weight - tilt);
-
-    // U is scaled by powers of nearly its growth, which keeps it in range.
-    const start = startingRatio(a + depth, b + depth * bStep, bStep, c - depth * aboveTilt, -aboveTilt);
-    const scale = both(1.5) / start;
-    const scale2 = square(scale);
-    b *= scale;
-    bStep *= scale;
-    c *= scale2;
-    const cStep = -(aboveTilt * scale2);
-    const scaledWeight = weight * scale2;
-
-    // `sum` is Clenshaw's y[n] over n Γ(a + n).
-    let u = both(0);
-    let uAbove = u;
-    let sum = u;
-    let sumAbove = u;
-    let rest = u;
-    let steps = mostOf(depth);
-    let n = both(steps);
-    for (; steps > 0; steps -= 2) {
-      // A lane is zero until its own depth.
-      const begins = f64x2.eq(n, depth);
-      u |= both(1.5) & begins;
-      uAbove |= both(1) & begins;
-      const odd = n - both(1);
-      const outer = a + n;
-      const middle = a + odd;
-      n = odd - both(1);
-      const inner = a + n;
-      const bOdd = odd * bStep;
-      const cOdd = odd * cStep;
-      uAbove = (b + bOdd) * u + outer * (c + cOdd) * uAbove;
-      sumAbove = (uAbove + middle * (bOdd * sum + outer * (scaledWeight + cOdd) * sumAbove)) * (both(1) / odd);
-      const bEven = n * bStep;
-      const cEven = n * cStep;
-      u = (b + bEven) * uAbove + middle * (c + cEven) * u;
-      rest = inner * bEven * sumAbove + inner * middle * (scaledWeight + cEven) * sum;
-      sum = (u + rest) * (both(1) / n);
-    }
-    const first = (scale * uAbove) / u;
-    write(SLOW, pair, a * where(below, first, -((tilt + weight * first) / variance(z))));
-    write(EXCESS, pair, read(EXCESS, pair) | (rest / u));
+    if (!hasRootNoise()) descend(pair, false, false);
+    else if (any(read(POINT, pair) >= read(MEAN, pair))) descend(pair, true, true);
+    else descend(pair, true, false);
   }
 }
 
@@ -141,7 +152,9 @@ function normalise(rows: List): void {
     const deviation = squareRoot(variance(mean));
     const reference = larger(distance(a, mean - turn), deviation);
     const centre = where(below, read(F_CENTRE_VALUE, pair), read(G_CENTRE_VALUE, pair));
-    const common = -(a * logarithm(reference / deviation) + logarithm(centre));
+    // Without the solutions at the mean any scale serves, and a small logarithm keeps more digits.
+    const scaled = ~below | (read(G_CENTRE_VALUE, pair) > both(0));
+    const common = -(a * logarithm(reference / deviation) + logarithm(centre)) & scaled;
 
     const offset = where(below, turn - z, z - turn) / reference;
     const close = (magnitude(offset) < both(1 / 2)) & (reference > deviation);

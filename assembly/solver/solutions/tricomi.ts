@@ -20,6 +20,9 @@ const LONGEST_CLIMB: f64 = 256;
 
 const MAX_STEPS: f64 = 16384;
 
+/** Past this the fallback is quicker. */
+const DEEPEST: f64 = 6000;
+
 const seriesRows = memory.data(LIST_BYTES, 8);
 const fractionRows = memory.data(LIST_BYTES, 8);
 const climbingRows = memory.data(LIST_BYTES, 8);
@@ -52,7 +55,7 @@ function planStarts(rows: List): void {
     write(BASE_BETA, pair, base);
     write(G + SLOPE, pair, provided(reached, -((larger(both(0), base - z) + a) / z)));
 
-    const small = (z <= both(1)) & (a * z <= larger(both(1), beta));
+    const small = (z <= both(1)) & (a * z <= larger(both(2), beta));
     keep(seriesRows, pair, ~rough & small);
     keep(fractionRows, pair, ~rough & ~small);
     keep(climbingRows, pair, reached & (base < beta));
@@ -75,7 +78,7 @@ function startFromFraction(rows: List): void {
     const firstTop = (z + base) * both(1 / 2) - both(1 / 4) + squareRoot(z * (last + z * both(1 / 4)));
     const firstBottom = firstTop + (last + both(1) - base);
     const offset = z - base;
-    let steps = mostOf(smaller(both(MAX_STEPS), depth));
+    let steps = mostOf(depth & (depth < both(DEEPEST)));
     let n = both(steps);
     // e = top/bottom.
     let top = both(0);

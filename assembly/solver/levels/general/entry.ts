@@ -55,7 +55,8 @@ function step(pair: Pair): void {
     const apart = read(F + SLOPE, pair) - slope;
     mismatch = value * apart + (slope * entryPrice - priceSlope);
     noise =
-      gainNoise * magnitude(apart) + both(32) * (priceSlope + slope * (entryPrice + (atOwnRate ? value : both(0))));
+      gainNoise * magnitude(apart) +
+      both(32) * (priceSlope + slope * (entryPrice + (atOwnRate ? both(3) * value : both(0))));
   }
   // The floor is below the best entry, and the entry level above it.
   const above = seeksFloor

@@ -1,8 +1,8 @@
 // d*, the root of K − V/F below y_b, with K = (G − (z + κ_b) G′)/W.
-import { exponential, shortExp } from "../../../elementary";
-import { any, both, larger, magnitude, provided, smaller, squareRoot, where } from "../../../lanes";
+import { exponential, exponentialGain, shortExp } from "../../../elementary";
+import { any, both, larger, magnitude, provided, smaller, square, squareRoot, where } from "../../../lanes";
 import { NEWTON_STEPS } from "../../layout";
-import { countWork, read, write } from "../../rows/cells";
+import { countWork, Pair, read, write } from "../../rows/cells";
 import { A, BREAK_EVEN, ENTRY, ENTRY_COST, EXIT, EXIT_COST, hasRootNoise, MEAN } from "../../rows/chunk";
 import { clear, keep, List, pairAt, pairedLength } from "../../rows/lists";
 import { variance } from "../../solutions/equation";
@@ -12,7 +12,7 @@ import { onLattice } from "../../solutions/sharing";
 import { change, F, G, inlineRatio, inlineRatioNoise, POINT, RISING, SLOPE } from "../../solutions/site";
 import { SQUARED_DEPTH } from "../guess";
 import { EXIT_SITE, HOLD_WEIGHT } from "../holding";
-import { HIGH, LOW } from "../newton";
+import { HIGH, LOW, squaredBend } from "../newton";
 import { entryScale, LARGEST_MAGNIFICATION } from "../tolerance";
 import { logVanishingLevel, lowestPoint, NO_LEVEL } from "../vanishing";
 import { aim, iterate, settle } from "./rounds";
@@ -50,6 +50,24 @@ function start(rows: List, open: List): void {
   }
 }
 
+/** The error of `nearGain`, in roundings. */
+let nearNoise = f64x2.splat(0);
+
+/**
+ * V − z − κ_b from F′/F at both ends, by the trapezium rule for F/F′. Under strong drift that changes only over the
+ * distance to the mean or to a zero of F, so this keeps the digits that two sizes of F lose.
+ */
+function nearGain(pair: Pair): v128 {
+  const z = read(POINT, pair);
+  const way = read(EXIT, pair) - z;
+  const proceeds = read(HOLD_WEIGHT, pair);
+  exponential(-((way + way) / (proceeds + both(1) / read(F + SLOPE, pair))));
+  const gap = larger(read(MEAN, pair) - read(EXIT, pair), both(0));
+  const reach = smaller(gap, variance(z) + square(gap) / (both(4) * read(A, pair)));
+  nearNoise = magnitude(way) * (both(16) + both(4e15) * square(way / reach));
+  return way - (read(ENTRY_COST, pair) + read(EXIT_COST, pair)) + proceeds * exponentialGain;
+}
+
 /** The first or the last step of a round. @inline */
 function step(rows: List, last: bool): void {
   const count = pairedLength(rows);
@@ -85,7 +103,15 @@ function step(rows: List, last: bool): void {
     const noise = (both(8) - gainNoise * gSlope) * inverseDrift;
     // The scale is 1 or more, and most rows pass without it.
     let sound = noise < both(LARGEST_MAGNIFICATION);
-    if (any(~sound)) sound = noise < both(LARGEST_MAGNIFICATION) * entryScale(pair, z);
+    if (any(~sound)) {
+      const limit = both(LARGEST_MAGNIFICATION) * entryScale(pair, z);
+      sound = noise < limit;
+      const shift = (gain - nearGain(pair)) * gSlope * inverseDrift;
+      entry = where(sound, entry, entry + v * shift);
+      // The shift is right to the first order only.
+      const leftOver = magnitude(shift) * (magnitude(shift) + magnitude(newton)) * squareRoot(squaredBend) * both(3e16);
+      sound |= ((both(8) - nearNoise * gSlope) * inverseDrift + leftOver < limit) & ~vanishes;
+    }
     write(ENTRY, pair, provided(sound, entry));
   }
 }

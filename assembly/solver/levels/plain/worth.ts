@@ -1,6 +1,6 @@
 // The entry cost at which a row without a stop stops entering: V(0) = (b* − κ_s) F(0)/F(b*) for CIR. OU always enters.
 import { exponential, logarithm } from "../../../elementary";
-import { any, both, differs, larger, provided, where } from "../../../lanes";
+import { any, both, differs, larger, provided, square, where } from "../../../lanes";
 import { Pair, read, write } from "../../rows/cells";
 import { A, BREAK_EVEN, ENTRY_COST, EXIT, hasRootNoise, MEAN } from "../../rows/chunk";
 import { clear, fillColumn, keep, List, LIST_BYTES, pairAt, pairedLength } from "../../rows/lists";
@@ -38,7 +38,8 @@ function boundWorths(rows: List): void {
     const exit = read(EXIT, pair);
     const proceeds = read(HOLD_WEIGHT, pair);
     const cost = read(ENTRY_COST, pair);
-    const least = proceeds * exponential(-(exit / proceeds));
+    // e⁻ˣ ≥ (1 − x/8)⁸.
+    const least = proceeds * square(square(square(larger(both(0), both(1) - exit / (both(8) * proceeds)))));
     const enters = least > both(16) * cost + proceeds * both(0.05);
     write(BREAK_EVEN, pair, least);
     if (!any(~enters)) continue;
@@ -67,9 +68,9 @@ export function findPlainWorths(rows: List): void {
     const pair = pairAt(rows, i);
     const log = read(EXIT_SITE + RISING + LOG, pair);
     let worth = read(HOLD_WEIGHT, pair) / (both(1) + read(EXIT_SITE + RISING + GAIN, pair));
-    if (any(differs(log, both(0)))) worth *= exponential(-log);
-    setWorth(pair, worth, log);
     const normal = isNearlyNormal(pair);
+    if (any(differs(log, both(0)) & ~normal)) worth *= exponential(-log);
+    setWorth(pair, worth, log);
     if (any(normal)) keep(normalRows, pair, normal);
   }
   boundWorths(normalRows);
