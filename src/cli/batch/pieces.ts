@@ -12,7 +12,7 @@ import type { Styles } from "./rows.js";
 import { isTotal, type Running } from "./totals.js";
 
 /** A piece ends at either count. In Parquet it is a row group. */
-const TEXT_PIECE: Part = { rows: 8192, size: 2 ** 21 };
+const TEXT_PIECE: Part = { rows: 4096, size: 2 ** 20 };
 const PARQUET_PIECE: Part = { rows: ROW_GROUP_ROWS, size: 2 ** 22 };
 /** One running and one waiting on each worker, and one more that waits to be written. */
 const [QUEUED_A_WORKER, PIECES_A_THREAD] = [2, 3];
