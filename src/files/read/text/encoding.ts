@@ -8,7 +8,7 @@ export type DecodeText = (bytes: Uint8Array, line: number) => string;
  * Korean's are among GBK's, so it comes first and must account for nearly everything.
  */
 const DOUBLE_BYTE = [
-  { label: "euc-kr", words: /(?:[\xa1-\xa3\xb0-\xc8][\xa1-\xfe])+/g, share: 0.97, fewestBytes: 12 },
+  { label: "euc-kr", words: /(?:[\xa1-\xa3\xb0-\xc8][\xa1-\xfe])+/g, share: 0.97, fewestBytes: 16 },
   { label: "gbk", words: /(?:[\xa1-\xa9\xb0-\xd7][\xa1-\xfe]){2,}/g, share: 0.6, fewestBytes: 4 },
   { label: "shift_jis", words: /(?:[\x81-\x83\x88-\x98][\x40-\x7e\x80-\xfc]){2,}/g, share: 0.6, fewestBytes: 4 },
   { label: "big5", words: /(?:[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]){2,}/g, share: 0.6, fewestBytes: 4 },
@@ -52,15 +52,13 @@ export function knownDecoder(encoding: string, remedy = "save the file again as 
 }
 
 function doubleByteEncoding(bytes: Uint8Array): string | undefined {
-  const cells = Array.from(bytes, (byte) => String.fromCharCode(byte))
-    .join("")
-    .split(/[\t\n\r,;]/);
-  // Each once, or a name that is on every row would outvote the header.
-  const latin = [...new Set(cells)].join();
-  const highBytes = count(latin, NOT_ASCII);
+  const latin = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  // Each cell once, or a name that is on every row would outvote the header.
+  const distinct = [...new Set(latin.split(/[\t\n\r,;]/))].join();
   return DOUBLE_BYTE.find(({ label, words, share, fewestBytes }) => {
-    const found = latin.match(words)?.join("") ?? "";
-    const isLikely = found.length >= fewestBytes && count(found, NOT_ASCII) >= share * highBytes;
+    const found = (text: string): string => text.match(words)?.join("") ?? "";
+    const isLikely =
+      found(latin).length >= fewestBytes && count(found(distinct), NOT_ASCII) >= share * count(distinct, NOT_ASCII);
     return isLikely && decodeStrictly(label, bytes) !== undefined;
   })?.label;
 }
