@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { basename } from "node:path";
 import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { dts } from "rollup-plugin-dts";
@@ -12,15 +13,21 @@ const external = (id) => id.startsWith("node:") || id.split("/")[0] in dependenc
 const licences = collectLicences("dist/licenses.txt");
 const compile = () => [lazyTextDecoder, esbuild({ target: "es2022", loaders: { ".json": "json" } }), nodeResolve()];
 
+/** The library holds these already, so it puts them before the worker's code, under these names. */
+const SHARED_WASM = { "solver-wasm.js": "solverWasm", "long-run-wasm.js": "longRunWasm" };
+
+function asSourceFunction(code) {
+  const imports = Object.entries(SHARED_WASM).map(([file, name]) => `import ${name} from "./${file}";\n`);
+  const constants = Object.values(SHARED_WASM).map((name) => `"const ${name}=" + JSON.stringify(${name}) + ";" + `);
+  return `${imports.join("")}export default (): string => ${constants.join("")}${JSON.stringify(code)};`;
+}
+
 // The library imports its worker as a string, so this comes first.
 const poolWorker = {
   input: "src/pool/worker.ts",
-  output: { file: "src/generated/pool-worker.ts", format: "iife" },
-  plugins: [
-    ...compile(),
-    minify({ target: "es2022" }),
-    { name: "as-string", renderChunk: (code) => `export default ${JSON.stringify(code)} as string;` },
-  ],
+  external: (id) => basename(id) in SHARED_WASM,
+  output: { file: "src/generated/pool-worker.ts", format: "iife", globals: (id) => SHARED_WASM[basename(id)] },
+  plugins: [...compile(), minify({ target: "es2022" }), { name: "as-string", renderChunk: asSourceFunction }],
 };
 
 // People copy these files alone.

@@ -28,6 +28,6 @@ export const importedWasm = {
     this.emitFile({ type: "asset", fileName: `${name}.wasm`, source: readFileSync(`build/${name}.wasm`) });
     return { id: `./${name}.wasm`, external: true };
   },
-  // It has no workers either, and the worker's source holds a second copy of the solver.
-  load: (id) => (/generated.pool-worker\.ts$/.test(id) ? 'export default "";' : null),
+  // It has no workers either, and the worker's source needs the modules as text.
+  load: (id) => (/generated.pool-worker\.ts$/.test(id) ? 'export default () => "";' : null),
 };

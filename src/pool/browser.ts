@@ -24,7 +24,7 @@ function startWorker(): Worker {
     throw new Error("this runtime has no workers, so a pool cannot run here; call solveBatch or solveGrid directly");
   }
   try {
-    return new Worker((workerUrl ??= URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }))));
+    return new Worker((workerUrl ??= URL.createObjectURL(new Blob([workerSource()], { type: "text/javascript" }))));
   } catch (cause) {
     throw startFailure(cause);
   }
