@@ -1,12 +1,10 @@
 // Runs a page's snippets in order, as one program, in an empty project. docs/code-map.md has the rules for writing them.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { CLI } from "../cli/run.js";
 import { scratchDirectory } from "../write/scratch.js";
 import { ROOT } from "./pages.js";
-
-const MARKET_DATA = join(ROOT, "../shared/data");
 
 /** `explore` serves until it is stopped, so it is stopped once it has printed its address. */
 const COMMAND = `#!/usr/bin/env bash
@@ -34,14 +32,10 @@ const TRANSLATE = {
   text: skip,
 };
 
-function translate({ language, code, remark }, folder) {
+function translate({ language, code, remark }) {
   const isForCheckout = language === "sh" && /^(npm|node) /.test(code);
-  if (isForCheckout || /^(not run:|in a browser)/.test(remark)) return "";
-  const [, file, name = file] = /^needs (\S+)(?: as (\S+))?$/.exec(remark) ?? [];
-  if (remark && !file) throw new Error(`unknown remark: ${remark}`);
+  if (isForCheckout || remark.startsWith("not run:")) return "";
   if (!TRANSLATE[language]) throw new Error(`no way to run ${language}`);
-  if (file && !existsSync(MARKET_DATA)) return "";
-  if (file && !existsSync(join(folder, name))) symlinkSync(join(MARKET_DATA, file), join(folder, name));
   return TRANSLATE[language](code);
 }
 
@@ -56,7 +50,7 @@ export function faultsOf(snippets) {
   writeFileSync(join(bin, "npx"), '#!/bin/sh\nexec "$@"\n', { mode: 0o755 });
 
   const steps = `import * as __steps from "${new URL("steps.js", import.meta.url)}";`;
-  writeFileSync(join(folder, "page.mjs"), [steps, ...snippets.map((snippet) => translate(snippet, folder))].join("\n"));
+  writeFileSync(join(folder, "page.mjs"), [steps, ...snippets.map(translate)].join("\n"));
   const PATH = bin + delimiter + process.env.PATH;
   const env = { ...process.env, PATH, NODE: process.execPath, CLI };
   const { status, stderr } = spawnSync(process.execPath, ["page.mjs"], { cwd: folder, env, encoding: "utf8" });

@@ -30,7 +30,7 @@ test("the page without a bundler solves", async () => {
 
 test("the worker, started as its comment says, sends back a grid", async () => {
   const site = mkdtempSync(join(project, "manual-"));
-  const { code } = snippets.find(({ remark }) => remark === "in a browser, as worker.js");
+  const { code } = snippets.find(({ code }) => code.startsWith("// worker.js"));
   writeFileSync(join(site, "worker.js"), code);
   const script = `const worker = ${/new Worker.*/.exec(code)[0]};
     worker.onmessage = ({ data }) => (document.title = data.exit[0]);
