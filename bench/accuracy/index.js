@@ -2,12 +2,13 @@
 import { writeFileSync } from "node:fs";
 import { Command, InvalidArgumentError, Option, Argument } from "commander";
 import { REGIONS } from "../domains.js";
+import { reportKernels } from "./kernels.js";
 import { reportFamilies, reportFile, reportSpecialFunctions } from "./oracle.js";
 import { reportSearch } from "./search.js";
 import { loadSolvers } from "./solvers.js";
 import { reportSweep } from "./sweep.js";
 
-const PARTS = ["oracle", "sweep", "search"];
+const PARTS = ["oracle", "sweep", "search", "kernels"];
 
 /** @param {string} text */
 function parseCount(text) {
@@ -42,3 +43,4 @@ if (parts.includes("search")) {
   const found = reportSearch(solvers, domains, tries, seed);
   if (worst) writeFileSync(worst, found.map((row) => `${JSON.stringify(row)}\n`).join(""));
 }
+if (parts.includes("kernels")) await reportKernels(seed);

@@ -13,7 +13,7 @@ export const rowTools = await load("test/core/rows.js");
 export const { readCases } = await load("test/reference/score.mjs");
 
 /** @param {string} path */
-async function loadSource(path) {
+export async function loadSource(path) {
   const entryPoints = [fileURLToPath(new URL(`../../${path}`, import.meta.url))];
   const { outputFiles } = await build({ entryPoints, bundle: true, format: "esm", platform: "node", write: false });
   return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString("base64")}`);

@@ -4,9 +4,11 @@
 //   U = 1 + a (E − 1)/ε + a (a − ε) Σ D[n],      −zU′ = a E + a (a − ε) Σ (B[n] − n D[n]),      n ≥ 1,
 //   E = z^−ε Γ(1 + ε) Γ(1 + a − ε) / (Γ(1 − ε) Γ(1 + a)),
 //   A[n] = (1 + a)ₙ₋₁ zⁿ / ((1 + ε)ₙ n!),   B[n] = E (1 + a − ε)ₙ₋₁ zⁿ / ((1 − ε)ₙ n!),   D[n] = (B[n] − A[n])/ε.
+//
+// Near ε = −1 lies another pole. There U′/U = −a/(z − zV′/V) with V = U(1 + a − β, 1 − β, z) (DLMF 13.2.40, 13.3.22).
 import { exp, expQuotient, log, logQuotient } from "../../elementary";
 import { any, both, magnitude, smaller, square, where } from "../../lanes";
-import { COLUMN, Column, read, write } from "../rows/cells";
+import { COLUMN, Column, Pair, read, write } from "../rows/cells";
 import { A } from "../rows/chunk";
 import { List, pairAt, pairedLength } from "../rows/lists";
 import { excess, rational, rationalSlope, SHIFT, splitGammaRatio } from "./gamma";
@@ -19,12 +21,27 @@ const POWER_GAP = memory.data(COLUMN, 64);
 
 const MAX_TERMS = 200;
 
+/** @inline */
+function isMirrored(beta: v128): v128 {
+  return beta < both(0.3);
+}
+
+/** The first parameter of the U that is summed. @inline */
+function firstParameter(pair: Pair, beta: v128): v128 {
+  return read(A, pair) + ((both(1) - beta) & isMirrored(beta));
+}
+
+/** ε, which keeps the digits of a tiny β. @inline */
+function epsilonOf(beta: v128): v128 {
+  return where(isMirrored(beta), -beta, beta - both(1));
+}
+
 function findExponent(rows: List, count: i32, betas: Column): void {
   for (let i = 0; i < count; i += 2) {
     const pair = pairAt(rows, i);
-    const base = read(betas, pair);
-    const onePlusA = both(1) + read(A, pair);
-    const epsilon = base - both(1);
+    const epsilon = epsilonOf(read(betas, pair));
+    const base = both(1) + epsilon;
+    const onePlusA = both(1) + firstParameter(pair, read(betas, pair));
     splitGammaRatio(both(2) - base, base);
     const firstRational = rational;
     const firstSlope = rationalSlope + rationalSlope;
@@ -39,7 +56,7 @@ function findExponent(rows: List, count: i32, betas: Column): void {
 function findPower(rows: List, count: i32, betas: Column): void {
   for (let i = 0; i < count; i += 2) {
     const pair = pairAt(rows, i);
-    const epsilon = read(betas, pair) - both(1);
+    const epsilon = epsilonOf(read(betas, pair));
     const exponent = read(EXPONENT, pair);
     const x = epsilon * exponent;
     const power = exp(x);
@@ -51,12 +68,13 @@ function findPower(rows: List, count: i32, betas: Column): void {
 function sumSeries(rows: List, count: i32, betas: Column): void {
   for (let i = 0; i < count; i += 2) {
     const pair = pairAt(rows, i);
-    const a = read(A, pair);
-    const base = read(betas, pair);
+    const beta = read(betas, pair);
+    const a = firstParameter(pair, beta);
+    const epsilon = epsilonOf(beta);
+    const base = both(1) + epsilon;
     const z = read(POINT, pair);
     const power = read(POWER, pair);
     const powerGap = read(POWER_GAP, pair);
-    const epsilon = base - both(1);
     const negligible = (both(2e-17) * smaller(power, both(1))) / (both(1) + a);
 
     const lead = z / (base * (both(2) - base));
@@ -81,7 +99,9 @@ function sumSeries(rows: List, count: i32, betas: Column): void {
     } while (any(open) && ++terms < MAX_TERMS);
     const weight = a * (a - epsilon);
     const value = both(1) + a * powerGap + weight * valueSum;
-    write(G + SLOPE, pair, -((a * power + weight * slopeSum) / (value * z)));
+    const fall = a * power + weight * slopeSum;
+    const mirrored = isMirrored(beta);
+    write(G + SLOPE, pair, -(where(mirrored, read(A, pair) * value, fall) / (value * z + (fall & mirrored))));
   }
 }
 

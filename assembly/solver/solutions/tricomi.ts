@@ -55,7 +55,8 @@ function planStarts(rows: List): void {
     write(BASE_BETA, pair, base);
     write(G + SLOPE, pair, provided(reached, -((larger(both(0), base - z) + a) / z)));
 
-    const small = (z <= both(1)) & (a * z <= larger(both(2), beta));
+    // The series loses a factor of e^(4√(az)), which a climb wins back.
+    const small = (z <= both(1)) & ((a + both(1 / 2)) * z <= larger(both(1), beta));
     keep(seriesRows, pair, ~rough & small);
     keep(fractionRows, pair, ~rough & ~small);
     keep(climbingRows, pair, reached & (base < beta));
