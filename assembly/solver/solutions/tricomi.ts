@@ -56,7 +56,7 @@ function planStarts(rows: List): void {
     write(G + SLOPE, pair, provided(reached, -((larger(both(0), base - z) + a) / z)));
 
     // The series loses a factor of e^(4√(az)), which a climb wins back.
-    const small = (z <= both(1)) & ((a + both(1 / 2)) * z <= larger(both(1), beta));
+    const small = (z <= both(1)) & ((a + both(1 / 2)) * z <= larger(both(1), beta - both(1)));
     keep(seriesRows, pair, ~rough & small);
     keep(fractionRows, pair, ~rough & ~small);
     keep(climbingRows, pair, reached & (base < beta));
