@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import asc from "assemblyscript/asc";
 import { buildSync } from "esbuild";
 import { encodeBytes } from "./byte-text.js";
+import { POOL, tune } from "./tune-wasm.js";
 
 /** Without guard pages, V8 reserves address space for a memory's maximum, and 4 GiB if it declares none. */
 const MOST_MEMORY_MIB = new Map([
@@ -11,6 +12,9 @@ const MOST_MEMORY_MIB = new Map([
 ]);
 /** For a module that does not grow. */
 const FIXED_MEMORY_MIB = 16;
+
+/** The modules that work in columns. */
+const TUNED = ["solver", "long-run"];
 
 buildSync({ entryPoints: ["scripts/guess-table.ts"], bundle: true, format: "esm", outfile: "build/guess-table.mjs" });
 const { guessTableSource } = await import(new URL("../build/guess-table.mjs", import.meta.url).href);
@@ -29,10 +33,12 @@ for (const name of readdirSync("assembly").filter((folder) => existsSync(`assemb
       pages,
       "--transform",
       "./scripts/lane-transform.js",
+      ...(TUNED.includes(name) ? ["--debug", "--memoryBase", String(POOL.end)] : []),
     ],
     { stdout: process.stdout, stderr: process.stderr },
   );
   if (error) process.exit(1);
+  if (TUNED.includes(name)) writeFileSync(binary, tune(readFileSync(binary)));
   const text = JSON.stringify(encodeBytes(readFileSync(binary)));
   writeFileSync(`src/generated/${name}-wasm.ts`, `export default ${text} as string;\n`);
 }
