@@ -1,7 +1,7 @@
-// `npm run accuracy`: the errors against the oracle, a sweep of each domain, and a search for each one's worst rows.
+// `npm run accuracy`: the errors against the oracle, a sweep of each domain, a search for the worst rows, and each kernel.
 import { writeFileSync } from "node:fs";
 import { Command, InvalidArgumentError, Option, Argument } from "commander";
-import { REGIONS } from "../domains.js";
+import { DOMAINS, REGIONS } from "../domains.js";
 import { reportKernels } from "./kernels.js";
 import { reportFamilies, reportFile, reportSpecialFunctions } from "./oracle.js";
 import { reportSearch } from "./search.js";
@@ -28,7 +28,7 @@ const command = new Command("npm run accuracy --")
   .option("--source", "bundle src/core afresh instead of loading dist")
   .parse();
 
-const { domain: domains = Object.keys(REGIONS), rows, tries, seed, worst, score, gsl, source } = command.opts();
+const { domain, rows, tries, seed, worst, score, gsl, source } = command.opts();
 const parts = score ? [] : command.args.length > 0 ? command.args : PARTS;
 const solvers = await loadSolvers(Boolean(source));
 
@@ -38,9 +38,9 @@ if (parts.includes("oracle")) {
   reportFamilies(solvers, gsl);
   reportSpecialFunctions(solvers);
 }
-if (parts.includes("sweep")) reportSweep(solvers, domains, rows, seed);
+if (parts.includes("sweep")) reportSweep(solvers, domain ?? Object.keys(DOMAINS), rows, seed);
 if (parts.includes("search")) {
-  const found = reportSearch(solvers, domains, tries, seed);
+  const found = reportSearch(solvers, domain ?? Object.keys(REGIONS), tries, seed);
   if (worst) writeFileSync(worst, found.map((row) => `${JSON.stringify(row)}\n`).join(""));
 }
 if (parts.includes("kernels")) await reportKernels(seed);

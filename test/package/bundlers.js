@@ -21,8 +21,12 @@ export async function buildWithVite(project, entry, out) {
   expect(warnings).toEqual([]);
 }
 
-export async function buildWithWebpack(project, entry, out, mode = "production") {
-  const stats = await promisify(webpack)({ mode, context: project, entry: `./${entry}`, output: { path: out } });
+/** webpack hints at a script above 250 kB. `solve` is within that, but the pool and `fit` beside it are not. */
+export const WITH_POOL_AND_FIT = { performance: { maxAssetSize: 290_000, maxEntrypointSize: 290_000 } };
+
+export async function buildWithWebpack(project, entry, out, settings = {}) {
+  const places = { context: project, entry: `./${entry}`, output: { path: out } };
+  const stats = await promisify(webpack)({ mode: "production", ...places, ...settings });
   const { errors, warnings } = stats.toJson();
   expect([...errors, ...warnings].map(({ message }) => message)).toEqual([]);
 }
