@@ -122,6 +122,7 @@ for (const row of [
   { model: "cir", mu: 0.001, theta: 1.2692302360911323, sigma: 0.00617747140026861, rate: 0.0013318161777777508, entryRate: 3.943282694322709e-05, entryCost: 0, exitCost: 12.692302360911324, spot: 1.8730961169659297 },
   { model: "xou", mu: 1000, theta: 0, sigma: 131.0778681947495, rate: 875.3208246718744, entryRate: 871.2096815051353, entryCost: 0.07728852651761528, exitCost: 3.747779157091202e-07, spot: 0.00021416918646558297 },
   { model: "cir", mu: 1, theta: 99999999.5711101, sigma: 1.4142135623730951, rate: 1, entryRate: 996.8750943700404, entryCost: 0, exitCost: 0, spot: 43773054.62046644 },
+  { model: "cir", mu: 0.01580609358967208, theta: 0.030178104319450935, sigma: 0.02593722906176384, entryCost: 0.0812436806693013, exitCost: 0.00006320852629998612 },
 ])
   console.log(JSON.stringify({ family: "search-finds", ...row }));
 

@@ -35,10 +35,10 @@ export function solveCycle(market: Market, roundTripCost: number): Cycle {
     return state.z * priceSlope(market, state);
   };
 
-  /** A panel over which the density changes by about e³ at most. */
+  /** A panel over which the density changes by about e³ at most. CIR's rate of change itself grows like z. */
   function panelWidth(delta: number): number {
     const { z, gap } = stateAt(delta);
-    return Math.min(1.25, 3 / (Math.abs(gap) + 2 * Math.sqrt(z) + peak));
+    return Math.min(tilt && z > 0.01 ? 0.6 : 1.25, 3 / (Math.abs(gap) + 2 * Math.sqrt(z) + peak));
   }
 
   function eachPanel(from: number, to: number, visit: (start: number, width: number) => void): void {
@@ -62,11 +62,18 @@ export function solveCycle(market: Market, roundTripCost: number): Cycle {
   function costOf(exit: number): number {
     const height = equation.separation(exit);
     let total = 0;
+    let lost = 0;
     eachPanel(Math.max(mirror(exit), -1.5 * TAIL), exit, (start, width) => {
+      let mean = 0;
       for (let i = 0; i < ORDER; i++) {
         const delta = start + width * nodes[i];
-        total -= width * weights[i] * slopeAt(delta) * Math.expm1(equation.separation(delta) - height);
+        mean -= weights[i] * slopeAt(delta) * Math.expm1(equation.separation(delta) - height);
       }
+      // Kahan's sum: the cycle's time magnifies an error in the cost by twice the height.
+      const added = width * mean - lost;
+      const sum = total + added;
+      lost = sum - total - added;
+      total = sum;
     });
     return total;
   }
