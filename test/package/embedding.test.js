@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { createServer } from "vite";
 import { describe, expect, inject, onTestFinished, test } from "vitest";
 import { host, useBrowser } from "./browser.js";
-import { buildWithVite, buildWithWebpack } from "./bundlers.js";
+import { buildWithVite, buildWithWebpack, WITH_POOL_AND_FIT } from "./bundlers.js";
 import { reportFromFirefox } from "./firefox.js";
 import { expectWithinTolerance, fitsInNode, ORACLE_ROWS } from "./oracle.js";
 import { FIGURE_2, inNode, PRINTED, SERIES, standardGrid } from "./project.js";
@@ -46,7 +46,7 @@ async function viteBuild() {
 
 async function webpackBuild(mode) {
   const out = join(project, `webpack-${mode}`);
-  await buildWithWebpack(project, "page.js", out, mode);
+  await buildWithWebpack(project, "page.js", out, { mode, ...(mode === "production" && WITH_POOL_AND_FIT) });
   writeFileSync(join(out, "index.html"), '<!doctype html><meta charset="utf-8"><script src="main.js"></script>');
   return host(out);
 }
