@@ -2,10 +2,11 @@
 import { writeFileSync } from "node:fs";
 import { Command, InvalidArgumentError, Option, Argument } from "commander";
 import { DOMAINS, REGIONS } from "../domains.js";
-import { reportKernels } from "./kernels.js";
 import { reportFamilies, reportFile, reportSpecialFunctions } from "./oracle.js";
 import { reportSearch } from "./search.js";
+import { reportSolutions } from "./solutions.js";
 import { loadSolvers } from "./solvers.js";
+import { reportStages } from "./stages.js";
 import { reportSweep } from "./sweep.js";
 
 const PARTS = ["oracle", "sweep", "search", "kernels"];
@@ -43,4 +44,7 @@ if (parts.includes("search")) {
   const found = reportSearch(solvers, domain ?? Object.keys(REGIONS), tries, seed);
   if (worst) writeFileSync(worst, found.map((row) => `${JSON.stringify(row)}\n`).join(""));
 }
-if (parts.includes("kernels")) await reportKernels(seed);
+if (parts.includes("kernels")) {
+  await reportSolutions(seed);
+  reportStages(solvers, seed);
+}

@@ -1,5 +1,7 @@
 // F and G at the mean, for OU and for CIR with a large β, which is OU perturbed by ε = 1/√β. G is F with −ε, mirrored.
 // Each is scaled to tend to |x|^−a on its slow side, where x counts standard deviations from the mean.
+//
+// Range: a ≤ 64, and for CIR a³ ≤ 4β. Worst error measured in the slopes: 2.4e-15.
 import { any, both, larger, provided, squareRoot, where } from "../../lanes";
 import { COLUMN, Pair, read, write } from "../rows/cells";
 import { A, hasRootNoise, MEAN, tilt } from "../rows/chunk";

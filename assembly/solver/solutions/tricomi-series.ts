@@ -6,6 +6,8 @@
 //   A[n] = (1 + a)ₙ₋₁ zⁿ / ((1 + ε)ₙ n!),   B[n] = E (1 + a − ε)ₙ₋₁ zⁿ / ((1 − ε)ₙ n!),   D[n] = (B[n] − A[n])/ε.
 //
 // Near ε = −1 lies another pole. There U′/U = −a/(z − zV′/V) with V = U(1 + a − β, 1 − β, z) (DLMF 13.2.40, 13.3.22).
+//
+// Range: z ≤ 1. Its error is part of tricomi.ts's.
 import { exp, expQuotient, log, logQuotient } from "../../elementary";
 import { any, both, magnitude, smaller, square, where } from "../../lanes";
 import { COLUMN, Column, Pair, read, write } from "../rows/cells";

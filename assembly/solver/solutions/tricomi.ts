@@ -5,6 +5,8 @@
 //   far enough below β   any                    a rough one: the recurrence forgets it
 //   in (0, 3/2]          small                  the series about 0 (tricomi-series.ts)
 //   in (0, 3/2]          z > 1, or az large     backward recurrence in a (DLMF 13.3.7)
+//
+// Range: that of kummer.ts, but not z below about 0.01 with az above 1 and β − 1. Worst error measured: 8.8e-14.
 import { roughLogSize } from "../../elementary";
 import { both, larger, magnitude, mostOf, provided, smaller, square, squareRoot, where } from "../../lanes";
 import { U_PASSES } from "../layout";

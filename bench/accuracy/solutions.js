@@ -53,7 +53,7 @@ async function compileProbe() {
 }
 
 /** @param {number} seed */
-export async function reportKernels(seed) {
+export async function reportSolutions(seed) {
   const probe = await compileProbe();
   const [{ bindColumns }, { Equation }, { Solution }] = await Promise.all(
     ["kernel-columns", "fallback/equation", "fallback/solution"].map((name) => loadSource(`src/core/${name}.ts`)),
