@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Derives the series of assembly/solver/band-guess.ts: log(level/m) in powers of the band's half-width w. Needs SymPy.
+"""Derives the series of assembly/solver/levels/band/guess.ts: log(level/m) in powers of the band's half-width w. Needs SymPy.
 
 With z = m (1 + t), c = beta - m and psi scaled to chi,
 

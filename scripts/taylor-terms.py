@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Fits the term counts of assembly/solver/taylor.ts: the lowest formula that is never below a majorant's count.
+"""Fits the term counts of assembly/solver/solutions/taylor.ts: the lowest formula that is never below a majorant's count.
 
 The majorant is the Taylor recurrence with every sign made positive. Needs NumPy and SciPy.
 """

@@ -1,4 +1,4 @@
-// Every model, as its callers see it. solvers.ts says how each is solved.
+// Every model, as its callers see it. units.ts and fallback/markets.ts say how each is solved.
 import { FIELDS, FINITE, POSITIVE, type InputField, type Rule } from "./fields.js";
 import type { ModelName } from "./types.js";
 
