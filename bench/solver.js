@@ -16,7 +16,7 @@ const { readCases } = await import(new URL("../test/reference/score.mjs", import
 
 const START = fileURLToPath(new URL("start.js", import.meta.url));
 const ROUNDS = 5;
-const RELEASE_TURNS = 21;
+const RELEASE_TURNS = 41;
 const BASELINE_ROWS = 10_000;
 const FAMILY_ROWS = 10_000;
 const SINGLE_SOLVES = 1000;

@@ -1,4 +1,5 @@
 import benny from "benny";
+import { seededRandom } from "./workloads.js";
 
 /**
  * The median seconds of each job, by benny. The median shrugs off the busy spells of a shared machine.
@@ -27,16 +28,19 @@ export function median(values) {
 }
 
 /**
- * Runs the jobs in turn, so that a busy spell slows all alike. Returns each one's seconds in every turn.
+ * Runs the jobs in turn, so that a busy spell slows all alike. Returns each one's seconds in every turn. The order is
+ * shuffled, because a job is quicker when the one before it has left memory to reuse.
  * @template {string} Name
  * @param {Record<Name, () => unknown>} jobs
  * @param {number} turns
  */
 export function takeTurns(jobs, turns) {
   const seconds = Object.fromEntries(Object.keys(jobs).map((name) => [name, /** @type {number[]} */ ([])]));
+  const random = seededRandom(1);
   // The first turn compiles, and is not kept.
   for (let turn = 0; turn <= turns; turn++) {
-    for (const [name, job] of Object.entries(jobs)) {
+    const keyed = Object.entries(jobs).map(([name, job]) => ({ name, job, key: random() }));
+    for (const { name, job } of keyed.sort((x, y) => x.key - y.key)) {
       const start = performance.now();
       job();
       if (turn > 0) seconds[name].push((performance.now() - start) / 1000);

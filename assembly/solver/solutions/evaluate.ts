@@ -188,6 +188,6 @@ export function evaluate(rows: List, need: i32): void {
   // β predicts the length of G's recurrence, and the point that of F's series.
   sortRows(sortedRows, seriesRows, need <= ONLY_F ? POINT : MEAN, -5);
   evaluateKummer(sortedRows);
-  if (need > ONLY_F) evaluateTricomi(sortedRows);
+  if (need > ONLY_F) evaluateTricomi(sortedRows, need == F_AND_SLOPE_OF_G);
   if (need >= F_AND_G) completeFalling(sortedRows);
 }

@@ -33,7 +33,7 @@ const climbingRows = memory.data(LIST_BYTES, 8);
 const BASE_BETA = memory.data(COLUMN, 64);
 
 /** Chooses each row's starting β and method, and writes the rough starting value. */
-function planStarts(rows: List): void {
+function planStarts(rows: List, forEntry: bool): void {
   clear(seriesRows);
   clear(fractionRows);
   clear(climbingRows);
@@ -57,8 +57,8 @@ function planStarts(rows: List): void {
     write(BASE_BETA, pair, base);
     write(G + SLOPE, pair, provided(reached, -((larger(both(0), base - z) + a) / z)));
 
-    // The series loses a factor of e^(4√(az)), which a climb wins back.
-    const small = (z <= both(1)) & ((a + both(1 / 2)) * z <= larger(both(1), beta - both(1)));
+    // The series loses a factor of e^(4√(az)), which a climb wins back. An entry level has az < β, and needs less.
+    const small = (z <= both(1)) & ((a + both(1 / 2)) * z <= larger(both(1), beta - both(forEntry ? 0 : 1)));
     keep(seriesRows, pair, ~rough & small);
     keep(fractionRows, pair, ~rough & ~small);
     keep(climbingRows, pair, reached & (base < beta));
@@ -149,9 +149,9 @@ function climb(rows: List): void {
 }
 
 /** G′/G at POINT. */
-export function evaluateTricomi(rows: List): void {
+export function evaluateTricomi(rows: List, forEntry: bool): void {
   countWork(U_PASSES, pairedLength(rows));
-  planStarts(rows);
+  planStarts(rows, forEntry);
   startFromSeries(seriesRows, BASE_BETA);
   startFromFraction(fractionRows);
   climb(climbingRows);

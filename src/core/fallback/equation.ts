@@ -31,9 +31,12 @@ export function expBend(x: number): number {
   return sum * x;
 }
 
-/** Near z = gap, distances change from one coordinate to the other. So there the two add up to β exactly. */
-export function aligned(beta: number, z: number, gap: number): Place {
-  return z > beta / 4 && gap > beta / 4 ? { z: beta - (beta - z), gap: beta - z } : { z, gap };
+/** Every place is made here, with a t or without, because V8 is slower on objects of several shapes. */
+export const point = (z: number, gap: number, t = NaN): State => ({ z, gap, t });
+
+/** For CIR. Near z = gap, distances change from one coordinate to the other, so there the two add up to β exactly. */
+export function aligned(beta: number, z: number, gap: number, t = NaN): State {
+  return z > beta / 4 && gap > beta / 4 ? point(beta - (beta - z), beta - z, t) : point(z, gap, t);
 }
 
 export class Equation {
@@ -54,9 +57,8 @@ export class Equation {
   }
 
   at(t: number): State {
-    if (!this.tilt) return { z: 1, gap: -t, t };
-    const { z, gap } = aligned(this.beta, this.beta * Math.exp(t), -this.beta * Math.expm1(t));
-    return { z, gap, t };
+    const { beta } = this;
+    return this.tilt ? aligned(beta, beta * Math.exp(t), -beta * Math.expm1(t), t) : point(1, -t, t);
   }
 
   distance(from: Place, to: Place): number {
@@ -64,7 +66,7 @@ export class Equation {
   }
 
   shifted({ z, gap }: Place, h: number): Place {
-    if (!this.tilt) return { z, gap: gap - h };
+    if (!this.tilt) return point(z, gap - h);
     const { beta } = this;
     return z + h < gap - h ? aligned(beta, z + h, beta - (z + h)) : aligned(beta, beta - (gap - h), gap - h);
   }

@@ -1,5 +1,5 @@
 // Each model as the solver sees it: its equation, the price at a place, and the way to and from the caller's units.
-import { aligned, type Place, type State } from "./equation.js";
+import { aligned, point, type Place, type State } from "./equation.js";
 
 /** Past this β, noise moves no level by 1e-12, so a smaller σ is solved as this one. */
 const NOISELESS_BETA = 1e26;
@@ -45,7 +45,7 @@ function cir({ mu, theta, sigma }: Process): Market {
       const share = level / theta;
       const excess = (level - theta) / theta;
       const t = share > 0.5 ? Math.log1p(excess) : share > 1e-300 ? Math.log(share) : Math.log(level) - Math.log(theta);
-      return { ...aligned(beta, share * beta, -excess * beta), t };
+      return aligned(beta, share * beta, -excess * beta, t);
     },
     level: (t) => (t > -700 ? theta * Math.exp(t) : theta * Math.exp(t / 2) * Math.exp(t / 2)),
   };
@@ -55,7 +55,7 @@ const deviation = ({ mu, sigma }: Process): number => sigma / Math.sqrt(2 * mu);
 
 function standardState(x: number): State {
   const t = Math.max(-FARTHEST, Math.min(x, FARTHEST));
-  return { z: 1, gap: -t, t };
+  return point(1, -t, t);
 }
 
 /** Money is in units of the stationary standard deviation s. */

@@ -1,5 +1,5 @@
 import { asymptoticSlope, turningZone, type Direction } from "./asymptotic.js";
-import type { Equation, Place, State } from "./equation.js";
+import { point, type Equation, type Place, type State } from "./equation.js";
 import { Outskirts } from "./outskirts.js";
 import { vanishingGrowth, vanishingReach } from "./vanishing.js";
 
@@ -81,7 +81,7 @@ export class Solution {
 
   private anchor(): State {
     const { anchor: z, beta } = this.equation;
-    return { z, gap: beta - z, t: Math.log(z / beta) };
+    return point(z, beta - z, Math.log(z / beta));
   }
 
   private vanishes({ z }: Place): boolean {
