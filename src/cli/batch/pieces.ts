@@ -3,7 +3,6 @@ import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { mapAhead, takeFirst } from "../../files/read/streams.js";
 import type { Part } from "../../files/read/table.js";
-import { ROW_GROUP_ROWS } from "../../files/write/table.js";
 import { WORKER_LIMITS } from "../../pool/address-space.js";
 import { nodeThread } from "../../pool/node-thread.js";
 import { Scheduler } from "../../pool/scheduler.js";
@@ -11,11 +10,11 @@ import { pieceSolver, type BatchJob, type Piece, type SolvedPiece, type SolvePie
 import type { Styles } from "./rows.js";
 import { isTotal, type Running } from "./totals.js";
 
-/** A piece ends at either count. In Parquet it is a row group. */
+/** A piece ends at either count. In Parquet it is a row group; larger ones cost more in page faults than they save. */
 const TEXT_PIECE: Part = { rows: 4096, size: 2 ** 20 };
-const PARQUET_PIECE: Part = { rows: ROW_GROUP_ROWS, size: 2 ** 22 };
-/** One running and one waiting on each worker, and one more that waits to be written. */
-const [QUEUED_A_WORKER, PIECES_A_THREAD] = [2, 3];
+const PARQUET_PIECE: Part = { rows: 16_384, size: 2 ** 22 };
+/** One running and two waiting on each worker, and one more that waits to be written. */
+const [QUEUED_A_WORKER, PIECES_A_THREAD] = [3, 4];
 /** Up to this many, the main thread is one of them, which saves starting a worker. With more it has enough to read. */
 const MOST_THREADS_WITH_MAIN = 2;
 
