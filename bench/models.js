@@ -10,7 +10,7 @@ import { betaBand } from "./workloads.js";
 const { solveBatch, solveLongRunBatch, Status } = await import(new URL("../dist/index.js", import.meta.url).href);
 
 const ROWS = 200_000;
-const TURNS = 15;
+const TURNS = 25;
 const BASELINE_ROWS = 200;
 const PICTURE = new URL("../build/speed.svg", import.meta.url);
 /** Powers of ten. */

@@ -15,7 +15,7 @@ const { fellerRatio, pick, rowAt } = await import(new URL("../test/core/rows.js"
 const { readCases } = await import(new URL("../test/reference/score.mjs", import.meta.url).href);
 
 const START = fileURLToPath(new URL("start.js", import.meta.url));
-const ROUNDS = 5;
+const ROUNDS = 11;
 const RELEASE_TURNS = 41;
 const BASELINE_ROWS = 10_000;
 const FAMILY_ROWS = 10_000;

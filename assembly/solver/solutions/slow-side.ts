@@ -120,12 +120,12 @@ function descend(pair: Pair, withB: bool, withC: bool): void {
     const cEven = n * cStep;
     u = (withB ? b + bEven : b) * uAbove + middle * (withC ? c + cEven : c) * u;
     rest = inner * middle * (withC ? scaledWeight + cEven : scaledWeight) * sum;
+    const own = (u + rest) * (both(1) / n);
     if (withB) {
-      const carried = bOdd * sum + outer * (withC ? scaledWeight + cOdd : scaledWeight) * sumAbove;
-      sumAbove = (uAbove + middle * carried) * (both(1) / odd);
-      rest += inner * bEven * sumAbove;
+      const carried = middle * outer * (withC ? scaledWeight + cOdd : scaledWeight) * sumAbove;
+      sumAbove = middle * bStep * sum + (uAbove + carried) * (both(1) / odd);
     }
-    sum = (u + rest) * (both(1) / n);
+    sum = withB ? inner * bStep * sumAbove + own : own;
   }
   const first = (scale * uAbove) / u;
   write(SLOW, pair, a * where(below, first, -((tilt + weight * first) / variance(z))));
