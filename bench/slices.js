@@ -58,6 +58,10 @@ export const SLICES = {
   "ou-round": round("ou", false),
   "ou-round-stop": round("ou", true),
   "xou-round": round("xou", false),
+  "xou-impatient": slice("xou", (draw) => {
+    const [s, rate, entryRate] = [between(draw(), 1e-3, 3), between(draw(), 1e-6, 1), between(draw(), 0.1, 10)];
+    return { mu: 1, theta: 0, sigma: s * Math.SQRT2, rate, entryRate, entryCost: 0, exitCost: 0, spot: 1 };
+  }),
   "cir-vanishing": slice("cir", (draw) => {
     const theta = between(draw(), 3, 3e3);
     const exitCost = Math.min(10 * theta, theta + uniform(draw(), 0, 800) + uniform(draw(), 0, 35) * Math.sqrt(theta));

@@ -95,7 +95,7 @@ for (const [model, shape, highest, depth] of [["ou", 0, 9.99e3], ["ou", -1e8, 9.
     for (const cost of [1e-16, model === "cir" ? 1e-6 : 1e3]) print("model-limits", model, shape, { a, depth, costs: [next(0, cost), cost] });
 
 // Hard rows that searches found: strong drift above the mean, negligible prices, far and tiny stops, vanishing entries,
-// a large rate with a small beta, and levels at half the mean.
+// a large rate with a small beta, levels at half the mean, and costs far outside the domains.
 for (const row of [
   { model: "ou", mu: 8.479492150145731, theta: -285.1790614831232, sigma: 0.11744040884846872, rate: 65.04253921969868, entryCost: 2.9919887210813336e-11, exitCost: 1.375804579633879e-11, spot: -32.89 },
   { model: "ou", mu: 2.772808177195715, theta: -11435.570568286534, sigma: 50.56023384802668, rate: 7.254167562858487, entryCost: 0.005278439504204848, exitCost: 0.000004108543866958537, stopLoss: -3162.4823932099275, spot: -3162.4 },
@@ -123,6 +123,13 @@ for (const row of [
   { model: "xou", mu: 1000, theta: 0, sigma: 131.0778681947495, rate: 875.3208246718744, entryRate: 871.2096815051353, entryCost: 0.07728852651761528, exitCost: 3.747779157091202e-07, spot: 0.00021416918646558297 },
   { model: "cir", mu: 1, theta: 99999999.5711101, sigma: 1.4142135623730951, rate: 1, entryRate: 996.8750943700404, entryCost: 0, exitCost: 0, spot: 43773054.62046644 },
   { model: "cir", mu: 0.01580609358967208, theta: 0.030178104319450935, sigma: 0.02593722906176384, entryCost: 0.0812436806693013, exitCost: 0.00006320852629998612 },
+  { model: "ou", mu: 1, theta: -76055.88306336149, sigma: 1.4142135623730951, rate: 5.684856499115509e-05, entryRate: 5.684856499115509e-05, entryCost: 1.0272581892001145e-25, exitCost: 1.1891898040107726e-20, spot: -76075.47121027338 },
+  { model: "ou", mu: 1, theta: -1007.0965384814568, sigma: 1.4142135623730951, rate: 0.0031373186861002947, entryRate: 0.0031373186861002947, entryCost: 2.2435178460447218e-17, exitCost: 4.9905587716399114e-39, spot: 26844.73072964408 },
+  { model: "ou", mu: 1, theta: 37610.62308130797, sigma: 1.4142135623730951, rate: 0.04816635085964246, entryRate: 0.04816635085964246, entryCost: 4.604227217539234e-30, exitCost: 5.570247237993161e-28, stopLoss: 34757.97932487262, spot: 15030.191637170581 },
+  { model: "xou", mu: 1, theta: -14.379178583621979, sigma: 0.9415472334220729, rate: 1.467237161274452e-05, entryRate: 9.004704094663754, entryCost: 0, exitCost: 8.421287911013624e-31, spot: 1.1751120739266771e-07 },
+  { model: "cir", mu: 1, theta: 0.012501625572401231, sigma: 1.4142135623730951, rate: 0.0033036833237719814, entryRate: 336.1699035108812, entryCost: 1.411542460000071e-09, exitCost: 3.617124679212225, spot: 11823934.85928039 },
+  { model: "ou", mu: 4.040326025988513, theta: 49668.70849425317, sigma: 24.312014863518787, rate: 0.0013563283514705783, entryCost: 1.7423109523608898e-06, exitCost: 0.0006473430295798923, stopLoss: 49652.02851425317, spot: 49652.0415267791 },
+  { model: "cir", mu: 1, theta: 12.77925871202871, sigma: 1.4142135623730951, rate: 0.2858010764235193, entryRate: 0.19049284080758513, entryCost: 4.336552593150581e-20, exitCost: 4840.453073851565, stopLoss: 982.7886758609453, spot: 4.1888201949476715e-21 },
 ])
   console.log(JSON.stringify({ family: "search-finds", ...row }));
 

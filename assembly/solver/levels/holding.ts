@@ -1,9 +1,10 @@
 // The value of holding, V = HOLD_WEIGHT · F/F(b) + STOP_WEIGHT · G/G(L), between the stop L and the exit b.
 import { roughLogSize } from "../../elementary";
-import { both, magnitude, smaller, where } from "../../lanes";
+import { both, larger, magnitude, smaller, where } from "../../lanes";
 import { WITH_STOP } from "../layout";
 import { COLUMN, Pair, read } from "../rows/cells";
-import { ENTRY_COST, EXIT, EXIT_COST, has, hasRootNoise, hasStop, isExponential, STOP } from "../rows/chunk";
+import { ENTRY_COST, EXIT, EXIT_COST, has, hasRootNoise, hasStop, isExponential, MEAN, STOP } from "../rows/chunk";
+import { logWronskian } from "../solutions/equation";
 import { change, F, FALLING, G, POINT, ratio, ratioNoise, RISING, SITE_COLUMNS, SLOPE } from "../solutions/site";
 import { priceBelow, priceRise, priceSlope } from "./price";
 
@@ -26,10 +27,14 @@ export const EXIT_PRICE = STOP_WEIGHT + 3 * COLUMN;
 /** The entry level at the rate A, or a bound below it. With the exit it brackets the switching band. */
 export const PLAIN_ENTRY = memory.data(COLUMN, 64);
 
-/** The error of G at the working site over G(L), in roundings. CIR's G is made from powers of a tiny L. */
+/** The error of G at the working site over G(L), in roundings. */
 export function stopRatioNoise(pair: Pair): v128 {
   const noise = ratioNoise(G, STOP_SITE + FALLING, pair);
-  return hasRootNoise() ? noise + both(2) * roughLogSize(smaller(read(STOP, pair), both(1))) : noise;
+  if (!hasRootNoise()) return noise;
+  // CIR's G is made from powers of a tiny L, and above the mean from the logarithms of W and F, which cancel.
+  const mean = read(MEAN, pair);
+  const cancelled = logWronskian(mean, larger(read(POINT, pair), mean));
+  return noise + both(2) * roughLogSize(smaller(read(STOP, pair), both(1))) + both(8) * cancelled;
 }
 
 /** What `gainAtSite` finds besides: the slope, and the errors of both in roundings. It leaves `priceSlope` set too. */

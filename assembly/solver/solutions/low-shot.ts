@@ -2,7 +2,7 @@
 // steps to get to. Near 0 the solutions are M(a, β, z) and N = z (z/b)^−β M(1 + a − β, 2 − β, z)/(1 − β) (DLMF 13.2.40),
 // with b the top. N − z is a forced solution, and as small as ψ.
 import { exponential, exponentialGain, logarithm } from "../../elementary";
-import { any, both } from "../../lanes";
+import { any, both, provided } from "../../lanes";
 import { TAYLOR_PASSES } from "../layout";
 import { countWork, Pair, read } from "../rows/cells";
 import { A, MEAN } from "../rows/chunk";
@@ -69,7 +69,8 @@ export function shootLow(rows: List): void {
     // The Wronskian of M and N at the top is e^b.
     const inverse = exponential(-top);
 
-    exponential(read(MEAN, pair) * logarithm(top / foot));
+    const growth = read(MEAN, pair) * logarithm(top / foot);
+    exponential(growth);
     sum(pair, foot, exponentialGain);
     const level = (nSlope * (both(1) + regular) - mSlope * (foot + forced)) * inverse;
     const levelSlope = (nSlope * regularSlope - mSlope * (both(1) + forcedSlope)) * inverse;
@@ -78,7 +79,9 @@ export function shootLow(rows: List): void {
     setResult(LEVEL, pair, level, levelSlope);
     setResult(UNIT, pair, unit, unitSlope);
     const psi = forced + lift * level + tilt * unit;
-    setResult(RISE, pair, psi - read(PREMIUM, pair), forcedSlope + lift * levelSlope + tilt * unitSlope);
+    // The ends may have moved out of range since the first shot.
+    const rise = provided((top < both(4)) & (growth < both(3)), psi - read(PREMIUM, pair));
+    setResult(RISE, pair, rise, forcedSlope + lift * levelSlope + tilt * unitSlope);
     setEnds(pair, top, foot);
   }
 }

@@ -54,7 +54,8 @@ export function farStopValue(
   const { rising, falling, buy, sell, equation } = problem;
   const cost = buy.cost - sell.cost;
   let lost: number;
-  if (floor !== stop && falling.slope(stop) * resolution(stop.t) < 1e-4) {
+  const rounding = resolution(stop.t);
+  if (floor.t - stop.t > 1e3 * rounding && falling.slope(stop) * rounding < 1e-4) {
     lost = new Wait(problem, problem.selling(stop), problem.buying(floor)).pull();
   } else {
     // Rounding hides the floor. Across so thin a layer the drift is constant, and the floor is y layers up.

@@ -3,7 +3,7 @@
 // Range: any row, unless the stop is so near y_s, or a so small, that V − h is lost in rounding.
 // Worst error measured: 0.074 of the tolerance.
 import { logarithm } from "../../../elementary";
-import { both, larger, magnitude, provided, square, squareRoot, where } from "../../../lanes";
+import { both, differs, larger, magnitude, provided, smaller, square, squareRoot, where } from "../../../lanes";
 import { WITH_STOP } from "../../layout";
 import { COLUMN, Pair, read, write } from "../../rows/cells";
 import { A, BREAK_EVEN, EXIT, EXIT_COST, GROWTH, has, isExponential, STOP } from "../../rows/chunk";
@@ -11,7 +11,7 @@ import { clear, copyColumns, keep, List, listByNaN, pairAt, pairedLength } from 
 import { variance } from "../../solutions/equation";
 import { F_AND_G, ONLY_F } from "../../solutions/evaluate";
 import { change, F, FALLING, G, POINT, ratio, ratioNoise, RISING, SITE_COLUMNS, SLOPE } from "../../solutions/site";
-import { setOrigins, visit } from "../../solutions/visit";
+import { ORIGIN, setOrigins, visit } from "../../solutions/visit";
 import {
   EXIT_PRICE,
   EXIT_SITE,
@@ -53,12 +53,16 @@ function weigh(pair: Pair, top: v128): void {
     const damping = -(fChange + f * change);
     weight = where(g < both(1 / 2), proceeds - g * atStop, rise - change * atStop) / damping;
     const stopWeight = where(f < both(1 / 2), atStop - f * proceeds, -(rise + fChange * proceeds)) / damping;
+    const fNoise = ratioNoise(STOP_SITE + RISING, F, pair);
+    const gNoise = stopRatioNoise(pair);
+    // Summed from the mean, the smaller solution has the rounding of the larger.
+    const shared = smaller(larger(fNoise, gNoise), both(8)) & differs(read(ORIGIN, pair), read(ORIGIN, pair));
     // The change of unit has rounded L, which counts by the kink that V has there.
     const stopSlope =
       weight * f * read(STOP_SITE + RISING + SLOPE, pair) + stopWeight * read(STOP_SITE + FALLING + SLOPE, pair);
     const fromStop = both(3) * magnitude((stopSlope - both(1)) * read(STOP, pair));
-    const fromF = magnitude(weight) * f * ratioNoise(STOP_SITE + RISING, F, pair) + rise + fromStop;
-    const fromG = magnitude(stopWeight) * g * stopRatioNoise(pair);
+    const fromF = magnitude(weight) * f * larger(fNoise, shared) + rise + fromStop;
+    const fromG = magnitude(stopWeight) * g * larger(gNoise, shared);
     write(STOP_WEIGHT, pair, stopWeight);
     write(STOP_NOISE, pair, fromF + fromG);
     write(STOP_DAMPING, pair, damping);

@@ -5,7 +5,7 @@
 //   the best entry     1        0
 //   the entry level    G        the entry rate
 //   the floor          F        the entry rate
-import { both, magnitude, provided } from "../../../lanes";
+import { both, provided } from "../../../lanes";
 import { Pair, read } from "../../rows/cells";
 import { A, MEAN } from "../../rows/chunk";
 import { variance } from "../../solutions/equation";
@@ -38,5 +38,6 @@ export function touch(pair: Pair, gain: v128, mismatch: v128, above: v128, rate:
     driftSlope + excess * gainSlope,
     driftBend + excess * gainBend,
   );
-  return provided(noise < both(LARGEST_MAGNIFICATION) * magnitude(shifted), root);
+  // At a maximum the drift is positive. Without costs the exit is a root too, where it is negative.
+  return provided(noise < both(LARGEST_MAGNIFICATION) * shifted, root);
 }

@@ -1,6 +1,6 @@
 // The legs of the values of repeated trading. At a level where the value pastes smoothly to h + cost, its two parts are
 // K·F = (h′ − (h + cost) G′/G)/spread and Q·G = (h′ − (h + cost) F′/F)/spread, with spread = F′/F − G′/G.
-import { both, differs, larger, magnitude, where } from "../../../lanes";
+import { both, differs, larger, magnitude, smaller, where } from "../../../lanes";
 import { COLUMN, Pair, read, write } from "../../rows/cells";
 import {
   ENTRY_COST,
@@ -14,10 +14,10 @@ import {
 import { clear, keep, keepRare, List, LIST_BYTES, pairAt, pairedLength } from "../../rows/lists";
 import { variance } from "../../solutions/equation";
 import { F_AND_G } from "../../solutions/evaluate";
-import { F, G, POINT, SLOPE } from "../../solutions/site";
+import { F, G, GAIN, POINT, SLOPE } from "../../solutions/site";
 import { visit } from "../../solutions/visit";
 import { FROM_CYCLE } from "../band";
-import { cycleValue, flatNoise, heldAtTop } from "../band/cycle";
+import { cycleValue, damping, flatNoise, heldAtTop } from "../band/cycle";
 import { FLAT_LEG, HOLDING_LEG, legValue, setLeg, STOP_LEG, SWITCH_FLOOR_LEG } from "../legs";
 import { drift, price, priceSlope } from "../price";
 import { entryPoint, lowestPoint } from "../vanishing";
@@ -51,7 +51,10 @@ function keepCycleLegs(rows: List): void {
   for (let i = 0, count = pairedLength(rows); i < count; i += 2) {
     const pair = pairAt(rows, i);
     const flat = cycleValue(pair, entryPoint(pair, read(FOOT, pair)), HOLDING_LEG, FLAT_LEG);
-    write(FLAT_LEG, pair, checked(pair, flat, flatNoise));
+    // Summed from the mean, the smaller solution has the rounding of the larger.
+    const shared = smaller(magnitude(read(F + GAIN, pair)) + magnitude(read(FLAT_LEG + GAIN, pair)), both(1));
+    const noise = (both(4) * shared * (magnitude(flat) + magnitude(heldAtTop))) / damping;
+    write(FLAT_LEG, pair, checked(pair, flat, flatNoise + noise));
     setLeg(HOLDING_LEG, F, pair, heldAtTop);
   }
 }
