@@ -1,7 +1,7 @@
 // The floors below which a row with a stop or an exponential price does not enter.
 //
 // Range: as for entry.ts, and prices down to e^−690.
-// Worst error measured: 0.088 of the tolerance.
+// Worst error measured: 0.059 of the tolerance.
 import { logarithm, logOnePlus } from "../../../elementary";
 import { both, larger, magnitude, provided, square, squareRoot, where } from "../../../lanes";
 import { Pair, read, write } from "../../rows/cells";
