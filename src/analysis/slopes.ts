@@ -1,5 +1,5 @@
 // The rising solution F and the falling one G of M u″ + (mean − v) u′ = a u. Both overflow, so only ratios are used.
-import { Equation } from "../core/fallback/equation.js";
+import { Equation, point } from "../core/fallback/equation.js";
 import { Solution } from "../core/fallback/solution.js";
 import type { Line } from "./diffusion.js";
 
@@ -7,8 +7,8 @@ import type { Line } from "./diffusion.js";
 export function ratio(line: Line, a: number, n: number, direction: 1 | -1): (v: number) => number {
   const beta = line.beta + n;
   const solution = new Solution(new Equation(a + n, beta), direction);
-  if (beta === Infinity) return (x) => solution.slope({ z: 1, gap: -x, t: x });
-  return (z) => solution.slope({ z, gap: beta - z, t: Math.log(z / beta) }) / z;
+  if (beta === Infinity) return (x) => solution.slope(point(1, -x, x));
+  return (z) => solution.slope(point(z, beta - z, Math.log(z / beta))) / z;
 }
 
 /** Each slope is positive. */

@@ -1,5 +1,5 @@
 // Kummer's M and Tricomi's U (DLMF 13.2), from the same expansions as the solver's fallback.
-import { Equation, type State } from "./fallback/equation.js";
+import { Equation, point, type State } from "./fallback/equation.js";
 import { Solution } from "./fallback/solution.js";
 import { describeValue } from "./validate.js";
 
@@ -26,7 +26,7 @@ function checkArguments(a: number, b: number, z: number): boolean {
 
 /** How much the logarithm of M (direction 1) rises, or that of U falls, between two arguments. */
 function growth(a: number, b: number, direction: 1 | -1, from: number, to: number): number {
-  const state = (z: number): State => ({ z, gap: b - z, t: Math.log(z) - Math.log(b) });
+  const state = (z: number): State => point(z, b - z, Math.log(z) - Math.log(b));
   return new Solution(new Equation(a, b), direction).growth(state(from), state(to), Infinity);
 }
 
